@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Random } from '../src/dsp/random.ts';
 import { PRESETS } from '../src/patch/presets/index.ts';
 import { describeParameters } from '../src/wam/parameters.ts';
+import { jobOf } from './offline/play.ts';
 import { FIGURES, profileOf, type Sound, savedStates, soundOfState } from './offline/sound-profile.ts';
 
 const TAKES = 24;
@@ -40,9 +41,9 @@ for (const [id, info] of Object.entries(describeParameters([]))) {
   if (info.choices.length === 0 || isDeepStrictEqual(published.choices[shared], info.choices)) continue;
   published.choices[shared in published.choices ? id : shared] ??= info.choices;
 }
-for (const [program, { name, settings }] of PRESETS.entries()) {
-  published.programs[program] ??= name;
-  sounds.presets[name] ??= measure({ patch: settings });
+for (const [program, preset] of PRESETS.entries()) {
+  published.programs[program] ??= preset.name;
+  sounds.presets[preset.name] ??= measure(jobOf(preset));
 }
 for (const [name, state] of Object.entries(savedStates())) sounds.states[name] ??= measure(await soundOfState(state));
 

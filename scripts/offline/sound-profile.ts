@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { prepareResponse } from '../../src/dsp/effects/convolution/prepare.ts';
 import { prepareSample } from '../../src/dsp/engines/sampler/prepare.ts';
+import { prepareEquations } from '../../src/dsp/equations/prepare.ts';
 import { Fft } from '../../src/dsp/fft.ts';
 import { Kernel } from '../../src/dsp/kernel.ts';
 import { AUDIO_MEGABYTES } from '../../src/files/audio/audio.ts';
@@ -9,6 +10,7 @@ import { type EmbeddedAudio, openAudio } from '../../src/files/audio/saved.ts';
 import { openTuning, type SavedTuning } from '../../src/files/scala/tuning.ts';
 import { PARAMETERS } from '../../src/patch/parameters.ts';
 import { readState } from '../../src/patch/state.ts';
+import { openRoutes } from '../../src/wam/attachments/modulation.ts';
 import { at, type Job, kernelModule, noteOff, noteOn, play } from './play.ts';
 
 // The fixtures were measured with these, so none of them can change.
@@ -36,12 +38,14 @@ const kernel = new Kernel(kernelModule);
 const fft = Fft.of(kernel, FFT_SIZE);
 const HANN = Float32Array.from({ length: FFT_SIZE }, (_, frame) => Math.sin((Math.PI * frame) / FFT_SIZE) ** 2);
 
-export type Sound = Pick<Job, 'patch' | 'events'>;
+export type Sound = Pick<Job, 'patch' | 'routes' | 'system' | 'events'>;
 
 interface SavedState {
   readonly sample?: EmbeddedAudio;
   readonly impulseResponse?: EmbeddedAudio;
   readonly tuning?: SavedTuning;
+  readonly equations?: { readonly text: string; readonly calibration?: string };
+  readonly routes?: Readonly<Record<string, number>>;
 }
 
 /** The states in the fixtures, by file name. */
@@ -54,13 +58,20 @@ export async function soundOfState(state: SavedState): Promise<Sound> {
   const open = (saved: EmbeddedAudio) => openAudio(saved, { seconds: Infinity, megabytes: AUDIO_MEGABYTES });
   const sample = state.sample && (await prepareSample(await open(state.sample)));
   const response = state.impulseResponse && (await prepareResponse(await open(state.impulseResponse), RATE, kernel));
+  const typed = state.equations && (await prepareEquations(state.equations.text, kernel, state.equations.calibration));
+  const routes = openRoutes(state.routes ?? {});
   const values = readState(state);
   const attach = at(0, (synth) => {
     synth.setSample(sample);
     synth.setImpulseResponse(response);
     synth.setTuning(state.tuning && openTuning(state.tuning).pitches);
   });
-  return { patch: Object.fromEntries(PARAMETERS.map(({ id, index }) => [id, values[index]])), events: [attach] };
+  return {
+    patch: Object.fromEntries(PARAMETERS.map(({ id, index }) => [id, values[index]])),
+    routes: routes.map(({ source, destination, amount }) => [source, destination.id, amount]),
+    system: typed?.system,
+    events: [attach],
+  };
 }
 
 function powerOf(samples: Float32Array): number {
@@ -88,9 +99,9 @@ function octavePowers(samples: Float32Array): number[] {
 export const FIGURES = [...OCTAVES.map((hertz) => `${hertz} Hz`), ...Object.keys(STAGES), 'side'];
 
 /** A chord's levels in dBFS, in the order of `FIGURES`. */
-export function profileOf({ patch, events = [] }: Sound): number[] {
+export function profileOf({ events = [], ...sound }: Sound): number[] {
   const chord = CHORD.flatMap((key) => [noteOn(STRIKE, key, 100), noteOff(RELEASE, key)]);
-  const { left, right, span } = play({ patch, events: [...events, ...chord], seconds: END, sampleRate: RATE });
+  const { left, right, span } = play({ ...sound, events: [...events, ...chord], seconds: END, sampleRate: RATE });
   const [inLeft, inRight] = [left, right].map((channel) => [
     ...octavePowers(channel),
     ...Object.values(STAGES).map(([from, to]) => powerOf(span(from, to, channel))),

@@ -10,7 +10,8 @@ const METHODS = `
   getParameterInfo getParameterValues setParameterValues getState setState getCompensationDelay
   scheduleEvents clearEvents connectEvents disconnectEvents addEventListener removeEventListener destroy
   loadSample clearSample loadImpulseResponse clearImpulseResponse loadTuning loadKeyboardMap clearTuning
-  listPresets loadPreset getParamMgr`
+  listPresets loadPreset getParamMgr getPortableState loadEquations clearEquations modulate nameMacro
+  listUserPresets saveUserPreset loadUserPreset renameUserPreset deleteUserPreset`
   .trim()
   .split(/\s+/);
 

@@ -6,17 +6,19 @@ import type { Attachment, Kind } from './kind.ts';
 const JOINT = ' > ';
 const LONGEST_MACRO_NAME = 32;
 
+export function openRoutes(saved: Readonly<Record<string, number>>): Route[] {
+  const entries = Object.entries(saved).filter(([, amount]) => amount !== 0);
+  checkCount(entries.length);
+  return entries.map(([key, amount]) => {
+    const [source, ...id] = key.split(JOINT);
+    return readRoute(source, id.join(JOINT), amount);
+  });
+}
+
 /** Each amount under "source > destination", so that a host which compares leaves sees one change for each route. */
 export const ROUTES: Kind<readonly Route[], Float64Array, Readonly<Record<string, number>>> = {
   schema: v.record(v.string(), v.number('must be a number'), 'must be an object'),
-  async open(saved) {
-    const entries = Object.entries(saved).filter(([, amount]) => amount !== 0);
-    checkCount(entries.length);
-    return entries.map(([key, amount]) => {
-      const [source, ...id] = key.split(JOINT);
-      return readRoute(source, id.join(JOINT), amount);
-    });
-  },
+  open: async (saved) => openRoutes(saved),
   save: (routes) =>
     Object.fromEntries(routes.map(({ source, destination, amount }) => [source + JOINT + destination.id, amount])),
   prepare: async (routes) => ({ payload: packRoutes(routes) }),

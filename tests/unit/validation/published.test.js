@@ -1,5 +1,6 @@
 // Saved projects rely on all of this. `npm run pin` adds to the fixtures, and nothing changes them.
 import { describe, expect, test } from 'vitest';
+import { jobOf } from '../../../scripts/offline/play.ts';
 import { FIGURES, profileOf, savedStates, soundOfState } from '../../../scripts/offline/sound-profile.ts';
 import { findPreset, PRESETS } from '../../../src/patch/presets/index.ts';
 import { readState, writeState } from '../../../src/patch/state.ts';
@@ -56,7 +57,7 @@ test('presets keep their program numbers', () => {
 });
 
 test.each(published.programs)('%s keeps its sound', (name) => {
-  expectSound({ patch: findPreset(name).settings }, sounds.presets[name], CORRECTIONS[name]);
+  expectSound(jobOf(findPreset(name)), sounds.presets[name], CORRECTIONS[name]);
 });
 
 describe.each(Object.keys(sounds.states))('the saved state %s', (name) => {
