@@ -22,7 +22,9 @@ export default defineConfig(({ mode }) => {
             // loader would also turn each use of an imported name into a call of a getter.
             isolate: false,
             execArgv: ['--import', 'tsx'],
-            server: { deps: { external: [/\/src\/(dsp|patch|files)\//, /\/scripts\/offline\//, /\/measure\.js$/] } },
+            server: {
+              deps: { external: [/\/src\/(dsp|patch|files)\/.*\.ts$/, /\/scripts\/offline\//, /\/measure\.js$/] },
+            },
           },
         },
         { extends: true, test: { ...common, name: 'isolated', include: MOCKING } },

@@ -1,6 +1,7 @@
 // Compiles the AssemblyScript kernels and describes the result to TypeScript, so that neither side repeats the other.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import type { Program } from 'assemblyscript';
+import { dirname } from 'node:path';
+import type { Parser, Program } from 'assemblyscript';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 import { EFFECTS } from '../src/patch/effects/registry.ts';
@@ -8,6 +9,8 @@ import { ENGINES } from '../src/patch/engines/registry.ts';
 import { RESONATORS } from '../src/patch/resonators/registry.ts';
 import { findKernels, GENERATED, writeBindings } from './bindings.ts';
 import { describeKernel } from './kernel-abi.ts';
+import { writeTable } from './kernel-table.ts';
+import { findSharedClasses, METHODS_FILE, writeMethods, writeViews } from './kernel-views.ts';
 
 /** In instructions. */
 const LARGEST_INLINED = 400;
@@ -28,13 +31,22 @@ function poolConstants(text: string): string {
 }
 
 let program: Program | undefined;
-const capture = {
-  afterInitialize(initialized: Program): void {
-    program = initialized;
-  },
-};
+let shared: ReturnType<typeof findSharedClasses> = [];
+// The compiler gives a transform its program only if it is a class.
+class Transform {
+  declare program: Program;
 
-await mkdir(GENERATED, { recursive: true });
+  afterParse(parser: Parser): void {
+    program = this.program;
+    // This picks the standard library's exp and log that need no tables, which would add 7 kB to the download.
+    program.options.shrinkLevelHint = 1;
+    shared = findSharedClasses(parser.sources);
+    parser.parseFile(writeMethods(shared), METHODS_FILE, true);
+  }
+}
+
+for (const folder of [GENERATED, dirname(METHODS_FILE)]) await mkdir(folder, { recursive: true });
+await writeFile(`${dirname(METHODS_FILE)}/table.ts`, writeTable());
 await writeFile(`${GENERATED}/engines.ts`, writeBindings('Engine', ENGINES));
 await writeFile(`${GENERATED}/effects.ts`, writeBindings('Effect', EFFECTS));
 await writeFile(`${GENERATED}/resonators.ts`, writeBindings('Resonator', RESONATORS));
@@ -46,11 +58,13 @@ const entries = [
   ...findKernels('Resonator', RESONATORS),
 ];
 // Warning 112 is about vectors in exported functions, which only pass between kernel files.
-const options = `-O3 --runtime stub --enable simd --noAssert --exportTable --use abort= --memoryBase ${POOL_BYTES} --disableWarning 112`;
-const flags = options.split(' ');
+const flags = [
+  '-O3 --runtime stub --enable simd --noAssert --exportTable --disableWarning 112',
+  `--use abort= --use __alloc=src/dsp/kernels/heap/allocate --memoryBase ${POOL_BYTES}`,
+].flatMap((line) => line.split(' '));
 const { error } = await asc.main([...entries, '--outFile', `${GENERATED}/kernel.wasm`, ...flags], {
   stderr: process.stderr,
-  transforms: [capture as never],
+  transforms: [Transform as never],
 });
 if (error || !program) throw new Error(`The kernels do not compile: ${error?.message}`);
 
@@ -65,8 +79,12 @@ binaryen.setFlexibleInlineMaxSize(LARGEST_INLINED);
 module.optimize();
 const pooled = binaryen.parseText(poolConstants(module.emitText()));
 pooled.setFeatures(features);
-const binary = Uint8Array.from(pooled.emitBinary());
-await writeFile(`${GENERATED}/kernel.wasm`, binary);
+const host = { renewViews(): void {}, drawRandom: (): number => 0 };
+const { instance } = await WebAssembly.instantiate(Uint8Array.from(pooled.emitBinary()), { host });
+await writeFile(`${GENERATED}/abi.ts`, describeKernel(program, [...entries, METHODS_FILE], instance.exports));
+await writeFile(`${GENERATED}/views.ts`, writeViews(shared, program));
 
-const { instance } = await WebAssembly.instantiate(binary);
-await writeFile(`${GENERATED}/abi.ts`, describeKernel(program, entries, instance.exports));
+// Enums and constants are now in abi.ts, and need not be downloaded twice.
+for (const name of Object.keys(instance.exports).filter((each) => /^[A-Z_]+$|\./.test(each))) pooled.removeExport(name);
+pooled.runPasses(['remove-unused-module-elements']);
+await writeFile(`${GENERATED}/kernel.wasm`, pooled.emitBinary());

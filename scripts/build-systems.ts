@@ -1,10 +1,11 @@
 // Compiles and calibrates the built-in dynamical systems and the presets', with the code that does so for typed ones.
 import { readFile, writeFile } from 'node:fs/promises';
-import { Column, type Row, transpose } from '../src/dsp/engines/attractors/system.ts';
+import { type Row, transpose } from '../src/dsp/engines/attractors/system.ts';
 import { Tracer } from '../src/dsp/engines/attractors/tracer.ts';
 import { build, calibrate, calibrateBuiltIn, withTables } from '../src/dsp/equations/calibrate.ts';
 import { fieldOf } from '../src/dsp/equations/field.ts';
 import { parseEquations } from '../src/dsp/equations/parse.ts';
+import { Column } from '../src/dsp/generated/abi.ts';
 import { Kernel } from '../src/dsp/kernel.ts';
 import type { AttractorDeclaration } from '../src/patch/engines/attractor.ts';
 import { LORENZ } from '../src/patch/engines/lorenz.ts';

@@ -22,6 +22,8 @@ function table(name: string, entries: [string, number][]): string {
 function describeRecord(record: Class): string[] {
   const forOneVoice = (record.typeArguments ?? []).every((type) => !type.isVectorValue);
   if (!forOneVoice || record.prototype.declaration.range.source.isLibrary || record.nextMemoryOffset === 0) return [];
+  // A class that is made with `new` is no record. See kernel-views.ts.
+  if (record.constructorInstance) return [];
   const fields = [...(record.members ?? [])].flatMap(([name, member]): [string, number][] =>
     member instanceof PropertyPrototype && member.instance?.isField
       ? [[name, member.instance.memoryOffset / WORD]]

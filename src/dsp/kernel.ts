@@ -1,9 +1,10 @@
-import { type KernelExports, LANES, MOST_SYSTEMS } from './generated/abi.ts';
+import { type KernelExports, MOST_SYSTEMS } from './generated/abi.ts';
+import { Random } from './random.ts';
 
 type Address = { [Name in keyof KernelExports]: KernelExports[Name] extends WebAssembly.Global ? Name : never };
 
-/** Enough for most notes of the built-in systems. */
-const LEAST_STEPS = 1024;
+/** In the order of the kernel's `Generator`. */
+const SEEDS = [1963, 1983, 1976];
 
 /** Compiled equations, and the `Detector` that their phase lock uses. */
 export interface Program {
@@ -12,24 +13,28 @@ export interface Program {
   readonly isTyped: boolean;
 }
 
-/** One instance of the SIMD kernels, with its memory seen as 32-bit words. */
+/** One instance of the kernels, and views of its memory. */
 export class Kernel {
   readonly exports: KernelExports;
-  /** Taking memory replaces both views, so they must not be kept across a call that may. */
-  floats: Float32Array;
-  integers: Int32Array;
-  readonly #voiceList: number;
-  #steps = 0;
+  /** Taking memory replaces these, so they must not be kept across a call that may. */
+  floats = new Float32Array(0);
+  integers = new Int32Array(0);
+  doubles = new Float64Array(0);
+  bytes = new Uint8Array(0);
+  /** By `Generator`. */
+  readonly generators: readonly Random[] = SEEDS.map((seed) => new Random(seed));
   readonly #linked: WebAssembly.Module[] = [];
   #builtInLinks = 0;
   #typedLinks = 0;
 
   constructor(module: WebAssembly.Module) {
-    this.exports = new WebAssembly.Instance(module).exports as unknown as KernelExports;
-    this.floats = new Float32Array(this.exports.memory.buffer);
-    this.integers = new Int32Array(this.exports.memory.buffer);
-    this.#voiceList = this.wordOf('voiceList');
-    this.reserveSteps(LEAST_STEPS);
+    const host = {
+      // The memory also grows before there are exports.
+      renewViews: (): void => this.exports && this.renewViews(),
+      drawRandom: (generator: number): number => (this.generators[generator].next() * 2 ** 24) | 0,
+    };
+    this.exports = new WebAssembly.Instance(module, { host }).exports as unknown as KernelExports;
+    this.renewViews();
   }
 
   /** Where an exported buffer starts in `floats` and `integers`. */
@@ -37,19 +42,14 @@ export class Kernel {
     return this.exports[name].value / Float32Array.BYTES_PER_ELEMENT;
   }
 
-  /** Takes zeroed words for good, and returns the first. */
-  allocate(words: number): number {
-    const address = this.exports.allocate(words * Float32Array.BYTES_PER_ELEMENT);
-    this.#renewViews();
-    return address / Float32Array.BYTES_PER_ELEMENT;
+  /** The same in `doubles`. */
+  doubleOf(name: Address[keyof Address]): number {
+    return this.exports[name].value / Float64Array.BYTES_PER_ELEMENT;
   }
 
-  /** Must precede a call that takes this many steps. It may take memory. */
-  reserveSteps(steps: number): void {
-    if (steps <= this.#steps) return;
-    this.#steps = 1 << Math.ceil(Math.log2(steps));
-    this.exports.allocateSteps(this.#steps);
-    this.#renewViews();
+  /** Takes zeroed words for good, and returns the first. */
+  allocate(words: number): number {
+    return this.exports.allocate(words * Float32Array.BYTES_PER_ELEMENT) / Float32Array.BYTES_PER_ELEMENT;
   }
 
   /** Gives the integrator a system, and returns its number. A built-in one keeps it, and those of typed ones are reused. */
@@ -67,18 +67,12 @@ export class Kernel {
     return id;
   }
 
-  /** Sets which slots the next calls work on, and in which lanes. */
-  list(items: readonly { readonly slot: number }[], count: number, first = 0): void {
-    const padded = Math.ceil(count / LANES) * LANES;
-    for (let lane = 0; lane < padded; lane++) {
-      this.integers[this.#voiceList + lane] = items[first + Math.min(lane, count - 1)].slot;
-    }
-  }
-
-  /** Growing the memory detaches them. */
-  #renewViews(): void {
-    if (this.floats.length > 0) return;
-    this.floats = new Float32Array(this.exports.memory.buffer);
-    this.integers = new Int32Array(this.exports.memory.buffer);
+  /** Growing the memory empties them. */
+  renewViews(): void {
+    const { buffer } = this.exports.memory;
+    this.floats = new Float32Array(buffer);
+    this.integers = new Int32Array(buffer);
+    this.doubles = new Float64Array(buffer);
+    this.bytes = new Uint8Array(buffer);
   }
 }

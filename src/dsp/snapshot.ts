@@ -1,17 +1,18 @@
 import { defaultValues } from '../patch/parameters.ts';
 import { SOURCE_NAMES } from '../patch/sources.ts';
-import { OrbitField } from './generated/abi.ts';
+import { ObservedOrbit, OrbitField } from './generated/abi.ts';
 import { KEY_COUNT } from './midi/note.ts';
 
 export const OBSERVED_VOICES = 8;
 export const OBSERVED_MODES = 8;
-/**
- * An attractor voice's `state`: the parameters of its four knobs, and the kernel's record of its orbit. A calm voice repeats
- * the `turns` turns that begin `lead` turns after that, at `steps` steps a turn. A live voice has 0 `turns`.
- */
-export const ObservedOrbit = { turns: 0, lead: 1, steps: 2, controls: 3, orbit: 7 } as const;
 /** One voice's words. From `state` on they are its engine's: see the engine's `observe`. */
-export const Observed = { slot: 0, rate: 1, amplitude: 2, state: 3, WORDS: 10 + OrbitField.WORDS } as const;
+export const Observed = {
+  slot: 0,
+  rate: 1,
+  amplitude: 2,
+  state: 3,
+  WORDS: 3 + ObservedOrbit.orbit + OrbitField.WORDS,
+} as const;
 
 /** What the synthesizer is doing at one moment. Plain data, so that it can cross threads. */
 export interface Snapshot {

@@ -7,7 +7,7 @@ import type { EffectContext } from './effects/effect.ts';
 import type { DynamicalSystem } from './engines/attractors/system.ts';
 import type { EngineContext } from './engines/engine.ts';
 import type { PreparedSample } from './engines/sampler/prepare.ts';
-import { MAX_SPAN, VOICE_SLOTS } from './generated/abi.ts';
+import { BRISK_SPAN, Generator, MAX_SPAN } from './generated/abi.ts';
 import { Kernel } from './kernel.ts';
 import { LivePatch } from './live-patch.ts';
 import { ALL_SOUND_OFF, CONTROL_CHANGE } from './midi/messages.ts';
@@ -15,19 +15,14 @@ import { MidiInput } from './midi/midi-input.ts';
 import { Inputs } from './modulation/inputs.ts';
 import { Matrix } from './modulation/matrix.ts';
 import { PatchLoader } from './patch-loader.ts';
-import { Random } from './random.ts';
 import { OBSERVED_VOICES, Observed, type Snapshot } from './snapshot.ts';
 import { Transport } from './transport.ts';
 import { Keyboard } from './voices/keyboard.ts';
 import { VoicePool } from './voices/voice-pool.ts';
-import { BRISK_SPAN, VoiceRenderer } from './voices/voice-renderer.ts';
+import { VoiceRenderer } from './voices/voice-renderer.ts';
 
 export type { Block } from './bus.ts';
 
-/** Modulation draws from a generator of its own, so that adding a route leaves the engines' sound as it was. */
-const ENGINE_SEED = 1963;
-const B_SEED = 1983;
-const MODULATION_SEED = 1976;
 /** The longest span, in frames, while one of the host's signals moves. */
 const SIGNAL_SPAN = 16;
 /** Below this sample rate no span is longer than `BRISK_SPAN`. */
@@ -63,26 +58,20 @@ export class Synth {
   constructor(module: WebAssembly.Module, sampleRate: number) {
     const kernel = new Kernel(module);
     this.kernel = kernel;
+    kernel.exports.setSampleRate(sampleRate);
     this.#settlingFrames = Math.round(SETTLING_SECONDS * sampleRate);
     this.#longestSpan = sampleRate >= LONG_SPANS_FROM ? MAX_SPAN : BRISK_SPAN;
     this.patch = new LivePatch(sampleRate);
     this.transport = new Transport(sampleRate);
     const { values } = this.patch;
-    const random = new Random(MODULATION_SEED);
-    this.#voices = new VoicePool(values, sampleRate, random);
+    this.#voices = new VoicePool(kernel, values);
     this.#keyboard = new Keyboard(values, this.#voices, sampleRate);
     this.#midi = new MidiInput(this.#keyboard, this.patch.targets);
-    const shared = { kernel, sampleRate, firstSlot: 0, loaded: this.#loaded };
-    this.#matrix = new Matrix({ ...shared, values, random }, this.transport, this.#midi, this.#voices.active.items[0]);
+    this.#matrix = new Matrix(kernel, this.patch, this.transport, sampleRate);
     const { globalValues, routes } = this.#matrix;
-    const context = { ...shared, values: globalValues, random: new Random(ENGINE_SEED) };
-    const contextOfB = {
-      ...shared,
-      firstSlot: VOICE_SLOTS,
-      values: valuesOfB(globalValues),
-      random: new Random(B_SEED),
-    };
-    this.#renderer = new VoiceRenderer(this.#voices.active, context, contextOfB);
+    const context = { kernel, sampleRate, loaded: this.#loaded, values: globalValues, generator: Generator.A };
+    const contextOfB = { ...context, values: valuesOfB(globalValues), generator: Generator.B };
+    this.#renderer = new VoiceRenderer(this.#voices, context, contextOfB);
     this.effects = new EffectChain({
       ...context,
       unmodulated: values,
@@ -131,11 +120,11 @@ export class Synth {
       if (snapshot.observedCount === OBSERVED_VOICES) continue;
       const at = snapshot.observedCount++ * Observed.WORDS;
       snapshot.observed[at + Observed.slot] = voice.slot;
-      snapshot.observed[at + Observed.rate] = voice.pitch.rate;
+      snapshot.observed[at + Observed.rate] = voice.a.oscillator.rate;
       snapshot.observed[at + Observed.amplitude] = voice.amplitude;
       snapshot.observedOfB[at + Observed.slot] = voice.slot;
       snapshot.observedOfB[at + Observed.rate] = voice.b.oscillator.rate;
-      snapshot.observedOfB[at + Observed.amplitude] = voice.b.isPlaying ? voice.amplitude : 0;
+      snapshot.observedOfB[at + Observed.amplitude] = voice.b.isOn && !voice.b.oscillator.isSpent ? voice.amplitude : 0;
       this.#renderer.observe(voice, snapshot.observed, snapshot.observedOfB, at + Observed.state);
     }
     if (snapshot.voiceCount === 0) this.#matrix.observe(undefined, snapshot.values, snapshot.sources);
@@ -184,26 +173,22 @@ export class Synth {
   }
 
   render(block: Block, from: number, to: number): void {
-    this.#midi.followPatch();
-    this.#keyboard.followMode();
+    const { exports } = this.kernel;
     const hasSignals = !this.#matrix.inputs.areUnused(block.signals);
     const longest = !hasSignals || Inputs.areSteady(block.signals, from, to) ? to - from : SIGNAL_SPAN;
     for (let frame = from; frame < to; ) {
-      if (this.patch.willMove) this.#stillFrames = 0;
-      const hasEvents = this.#hasMidi || this.#stillFrames === 0 || !this.patch.isStill;
+      if (this.patch.willMove || !this.patch.isStill || this.#hasMidi) this.#followEvents();
+      else if (exports.needsTidying()) this.#voices.tidy();
       const isSettling = this.#stillFrames < this.#settlingFrames;
-      const isBrisk = isSettling || this.#renderer.isBrisk || this.#matrix.isBrisk;
-      this.#hasMidi = false;
-      this.#voices.tidy(hasEvents);
-      const most = isBrisk ? BRISK_SPAN : this.#longestSpan;
-      const frames = Math.min(to - frame, longest, this.#renderer.longestSpan(most));
+      const most = isSettling || this.#matrix.isBrisk ? BRISK_SPAN : this.#longestSpan;
+      const frames = Math.min(to - frame, longest, exports.longestSpan(most));
       if (isSettling) this.#stillFrames += frames;
       this.patch.advance(frames);
       this.transport.advance(frames);
       if (hasSignals) this.#matrix.inputs.read(block.signals, frame + frames - 1);
-      this.#matrix.apply(this.#voices, frames, this.patch.isStill, hasEvents);
+      this.#matrix.apply(this.#voices.newest, frames);
       this.#bus.clear();
-      this.#renderer.render(frames, this.patch.isStill, hasEvents);
+      this.#renderer.render(frames, this.patch.isStill);
       this.#bus.limitBand(frames);
       this.#bus.addInput(block, frame, frames);
       this.effects.render(frames, !isSettling && !this.#matrix.isBrisk);
@@ -211,5 +196,17 @@ export class Synth {
       frame += frames;
     }
     this.#keyboard.advance(to - from);
+  }
+
+  #followEvents(): void {
+    if (this.patch.willMove) {
+      this.#stillFrames = 0;
+      this.#midi.followPatch();
+      this.#keyboard.followMode();
+      this.#matrix.sharePatch();
+    }
+    this.#matrix.followWheel(this.#midi);
+    this.#voices.tidy();
+    this.#hasMidi = false;
   }
 }

@@ -8,10 +8,6 @@ export const MIDDLE_C = 60;
 /** A fall of 60 dB, in nepers. */
 export const LN_1000 = Math.log(1000);
 
-/** For `Math.exp` in a seldom taken branch, where V8 would not inline a call and so would box its number. */
-export const NEPERS_A_DECIBEL = Math.LN10 / 20;
-export const NEPERS_A_SEMITONE = Math.LN2 / 12;
-
 export function decibelsToGain(decibels: number): number {
   return Math.exp((decibels * Math.LN10) / 20);
 }

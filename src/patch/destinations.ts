@@ -1,5 +1,6 @@
 import { ENGINES } from './engines/registry.ts';
 import { DESTINATION_NAMES, DESTINATIONS } from './groups/modulation.ts';
+import { constrain, denormalize, normalize } from './parameter.ts';
 import { type Parameter, parameter } from './parameters.ts';
 
 /** What `Timbre` means, for each of `ENGINES`. */
@@ -21,26 +22,9 @@ export function targetOf(destination: number, engine: number): Parameter | undef
 export const FULL_OCTAVES = 8;
 export const FULL_SEMITONES = 24;
 
-/** Moves one of `values` by its entry in `amounts`, inside its range. It works in place, so that no number is boxed. */
-export function moveAlongTravel(
-  { index, min, max, skew }: Parameter,
-  values: Float64Array,
-  amounts: Float64Array,
-): void {
-  let value = values[index];
-  if (skew === 1) value += (max - min) * amounts[index];
-  else value = min + (max - min) * Math.max(0, ((value - min) / (max - min)) ** (1 / skew) + amounts[index]) ** skew;
-  values[index] = Math.min(max, Math.max(min, value));
-}
-
-/** The same as a matrix slot does it. */
-export function modulate(target: Parameter, values: Float64Array, amounts: Float64Array): void {
-  const { index, min, max, unit } = target;
-  const amount = amounts[index];
-  if (amount === 0) return;
-  if (unit !== 'Hz' && index !== PAN) moveAlongTravel(target, values, amounts);
-  else {
-    const value = index === PAN ? values[index] + amount : values[index] * Math.exp(Math.LN2 * FULL_OCTAVES * amount);
-    values[index] = Math.min(max, Math.max(min, value));
-  }
+/** Where an amount of a matrix slot takes a value, for drawing. What is heard comes from the kernel's `Destination`. */
+export function modulate(target: Parameter, value: number, amount: number): number {
+  if (target.index === PAN) return constrain(target, value + amount);
+  if (target.unit === 'Hz') return constrain(target, value * 2 ** (FULL_OCTAVES * amount));
+  return denormalize(target, normalize(target, value) + amount);
 }

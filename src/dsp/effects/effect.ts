@@ -33,7 +33,7 @@ export interface Design extends Pick<Effect, 'memory' | 'clear' | 'update' | 're
   readonly level: number;
 }
 
-export interface EffectContext extends Omit<EngineContext, 'random' | 'loaded' | 'firstSlot'> {
+export interface EffectContext extends Omit<EngineContext, 'generator' | 'loaded'> {
   /** What the user has loaded. It may change between spans. */
   readonly loaded: { impulseResponse: Response | undefined };
   /** The patch's own values, where routes make `values` differ from them. */

@@ -43,7 +43,7 @@ class Robot implements Effect {
 
   update(): void {
     const { values, sampleRate, voices } = this.#context;
-    const rate = values[FOLLOW] > 0 && voices.latest ? voices.latest.pitch.rate : 0;
+    const rate = values[FOLLOW] > 0 && voices.latest ? voices.latest.a.oscillator.rate : 0;
     let hertz = rate > 0 ? rate * sampleRate : values[PITCH.index];
     while (hertz > PITCH.max) hertz /= 2;
     while (hertz < PITCH.min) hertz *= 2;

@@ -1,9 +1,7 @@
 import type { EngineDeclaration } from '../../patch/engines/engine.ts';
 import type { Kernel } from '../kernel.ts';
-import type { List } from '../list.ts';
-import type { Random } from '../random.ts';
 import type { DynamicalSystem } from './attractors/system.ts';
-import type { Oscillator } from './oscillator.ts';
+import type { Lineup, Oscillator } from './oscillator.ts';
 import type { PreparedSample } from './sampler/prepare.ts';
 
 /** A source of sound. It keeps each oscillator's state under its `slot`, and reads parameters from its `values`. */
@@ -11,10 +9,10 @@ export interface Engine {
   /** Prepares an oscillator, whose rate and velocity are known, just before its first span. */
   start(oscillator: Oscillator): void;
   /**
-   * Renders a span of all its oscillators into the kernel's signal lanes, near unit RMS. It may reorder them, and
-   * leaves them listed in the kernel in that order. It sets `isSpent` or `needsRestart` on one that cannot go on.
+   * Renders a span of all its oscillators into the kernel's signal lanes, near unit RMS. It sets `isSpent` or
+   * `needsRestart` on one that cannot go on.
    */
-  render(oscillators: List<Oscillator>, frames: number): void;
+  render(oscillators: Lineup, frames: number): void;
   /** Called in every span, once its voices are on the bus, so that a resonance can outlast them. */
   endSpan?(frames: number, isSounding: boolean): void;
   /** Writes numbers that say where an oscillator stands, for the editor to draw. */
@@ -24,9 +22,8 @@ export interface Engine {
 export interface EngineContext {
   readonly kernel: Kernel;
   readonly sampleRate: number;
-  readonly random: Random;
-  /** Its oscillators have the `VOICE_SLOTS` slots from this one on. */
-  readonly firstSlot: number;
+  /** Its place among the kernel's `generators`: `Generator.A` or `Generator.B`, as the oscillator that it plays. */
+  readonly generator: number;
   /** The patch's values, for what belongs to no single oscillator. */
   readonly values: Float64Array;
   /** What the user has loaded. It may change between spans. */

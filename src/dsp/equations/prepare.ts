@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { inBackground } from '../../slices.ts';
-import { Column, type DynamicalSystem, MOST_STEPS_PER_TURN, type Row } from '../engines/attractors/system.ts';
+import type { DynamicalSystem, Row } from '../engines/attractors/system.ts';
 import { Tracer } from '../engines/attractors/tracer.ts';
-import { Detector } from '../generated/abi.ts';
+import { Column, Detector, MOST_STEPS_PER_TURN } from '../generated/abi.ts';
 import type { Kernel } from '../kernel.ts';
 import { build, type Calibration, calibrate, isPlayable, planAround, withTables } from './calibrate.ts';
 import { type Field, fieldOf } from './field.ts';

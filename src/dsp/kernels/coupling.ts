@@ -28,7 +28,7 @@ export enum Coupling {
 
 /** What moves from span to span in a straight line. */
 @unmanaged
-class Levels<T> {
+export class Levels<T> {
   /** The gain that brings B to unit RMS, with its fades. */
   source: T;
   /** What is heard of each oscillator. */
@@ -42,7 +42,7 @@ class Levels<T> {
 
 @final
 @unmanaged
-class Coupler<T> extends Levels<T> {
+export class Coupler<T> extends Levels<T> {
   /** A's cycles a frame. */
   rate: T;
   /** The one-pole coefficient of B's DC blocker, of its meter and of the leaks that keep A's mean pitch. */
@@ -74,13 +74,17 @@ const BUFFER_BYTES: i32 = SPAN_BYTES + VECTOR;
 
 export const couplers: usize = allocateRecords<Coupler<f32>>(VOICE_SLOTS);
 export const couplerTargets: usize = allocateRecords<Levels<f32>>(VOICE_SLOTS);
-/** The `Coupling` flags for the next engine to be rendered. */
-export const coupling: usize = memory.data(4, 4);
 const stored: usize = allocate(VOICE_SLOTS * MAX_SPAN * 4);
 const buffers: usize = allocate(4 * GROUPS * BUFFER_BYTES);
 const lanes: usize = allocateRecords<Coupler<f32>>(LANES);
 const targetLanes: usize = allocateRecords<Levels<f32>>(LANES);
 let hasReceived = false;
+let coupling = Coupling.None;
+
+/** Says how the next engine to be rendered is coupled. */
+export function setCoupling(flags: Coupling): void {
+  coupling = flags;
+}
 
 function bufferOf(kind: i32, group: i32): usize {
   return buffers + (4 * group + kind) * BUFFER_BYTES + VECTOR;
@@ -207,11 +211,10 @@ function receiveAll(count: i32, frames: i32, modulates: bool): void {
 
 /** An engine calls this once a span, with its oscillators listed. Unless it gives `None`, the three buffers are filled. */
 export function receiveCoupling(count: i32, frames: i32): Coupling {
-  const flags = load<i32>(coupling);
-  if (flags == Coupling.None) return flags;
+  if (coupling == Coupling.None) return coupling;
   receiveAll(count, frames, true);
   hasReceived = true;
-  return flags;
+  return coupling;
 }
 
 /** The ring modulator gives A back as B dies away, and keeps the power even in between. */
@@ -253,7 +256,7 @@ export function mixOscillators(count: i32, frames: i32, isStereo: bool): void {
   const to = changetype<Levels<v128>>(targetLanes);
   if (!hasReceived) receiveAll(count, frames, false);
   hasReceived = false;
-  store<i32>(coupling, Coupling.None);
+  coupling = Coupling.None;
   for (let group = 0; group < groupsOf(count); group++) {
     gather<Coupler<f32>>(couplers, group, lanes);
     gather<Levels<f32>>(couplerTargets, group, targetLanes);

@@ -11,7 +11,7 @@ import { oversampled } from './steps';
 
 @final
 @unmanaged
-class Decimator<T> {
+export class Decimator<T> {
   /** 1, or an even number of steps a frame. A group runs at the factor of its first voice. */
   factor: T;
   /** At 0 every factor-th step is taken as it is; from 1 up, the filtered signal. */

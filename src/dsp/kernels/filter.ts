@@ -21,7 +21,7 @@ import {
 } from './simd';
 
 @unmanaged
-class Filter<T> {
+export class Filter<T> {
   /** The prewarped cutoff, tan(π · cutoff / sample rate) */
   warp: T;
   /** 1 / Q */
@@ -34,7 +34,7 @@ class Filter<T> {
 
 @final
 @unmanaged
-class FilterTarget<T> extends Filter<T> {
+export class FilterTarget<T> extends Filter<T> {
   /** The saturator's settings. */
   gain: T;
   treble: T;
@@ -42,7 +42,7 @@ class FilterTarget<T> extends Filter<T> {
 
 @final
 @unmanaged
-class FilterState<T> extends Filter<T> {
+export class FilterState<T> extends Filter<T> {
   bandState: T;
   lowState: T;
   /** Frames in which the cutoff and the damping are to reach the target, if that is more than a span. */

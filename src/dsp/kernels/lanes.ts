@@ -28,6 +28,11 @@ export function slotAt(group: i32, lane: i32): i32 {
   return load<i32>(voiceList + (group * LANES + lane) * 4);
 }
 
+/** Sets which slot the next calls work on in a place. Fill the places in order, since each pads the rest of its group. */
+export function listSlot(place: i32, slot: i32): void {
+  for (let lane = place; lane <= (place | (LANES - 1)); lane++) store<i32>(voiceList + lane * 4, slot);
+}
+
 /** Bytes in one voice's record, padded to whole vectors. The gathered record takes `LANES` times as many. */
 export function recordSize<Record>(): i32 {
   return (i32(offsetof<Record>()) + VECTOR - 1) & -VECTOR;
@@ -35,6 +40,18 @@ export function recordSize<Record>(): i32 {
 
 export function allocateRecords<Record>(count: i32): usize {
   return allocate(count * recordSize<Record>());
+}
+
+export function recordAt<Record>(records: usize, slot: i32): Record {
+  return changetype<Record>(records + slot * recordSize<Record>());
+}
+
+export function clearRecord<Record>(record: Record): void {
+  memory.fill(changetype<usize>(record), 0, offsetof<Record>());
+}
+
+export function copyRecord<Record>(to: Record, from: Record): void {
+  memory.copy(changetype<usize>(to), changetype<usize>(from), offsetof<Record>());
 }
 
 function exchange(records: usize, size: i32, group: i32, lanes: usize, gathering: bool): void {

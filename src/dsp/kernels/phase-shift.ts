@@ -9,7 +9,7 @@ import { add, div, flush, LANES, loadAt, madd, magnitude, mul, scale, splat, sto
 /** Shifts are in cycles of the fundamental, and deviations in those a frame. */
 @final
 @unmanaged
-class Shifter<T> {
+export class Shifter<T> {
   /** The share of the shift that the engine takes, and the most deviation that it can. */
   share: T;
   limit: T;

@@ -6,8 +6,9 @@
 // signal's slope calls for. The splines have the same width in time for any number of steps, so the delay is constant.
 import { allPass, halfBand } from './half-band';
 import { allocate } from './heap';
-import { allocateRecords, gather, recordSize, scatter, slotAt } from './lanes';
+import { allocateRecords, clearRecord, gather, recordSize, scatter, slotAt } from './lanes';
 import { MAX_SPAN } from './limits';
+import { sampleRate } from './scalar';
 import {
   add,
   div,
@@ -81,6 +82,8 @@ export class Saturator<T> {
   output2: T;
 }
 
+/** Slow enough to hide the delay as it comes into the path of a high note. */
+const FADE_SECONDS: f64 = 0.04;
 const MAX_STEPS: i32 = 8;
 /** Aliasing stays near −70 dB with √(this · the driven signal's steepest rise in a sample) steps. */
 const STEPS_PER_RISE: f32 = 1.3;
@@ -311,4 +314,12 @@ export function saturateGroup(records: usize, group: i32, gain: v128, treble: v1
   gather<Saturator<f32>>(records, group, lanes);
   saturate(changetype<Saturator<v128>>(lanes), gain, treble, signal, frames);
   scatter<Saturator<f32>>(records, group, lanes);
+}
+
+/** Empties a saturator. With a gain, as for a new note, it is in the path at once. */
+export function startSaturator(saturator: Saturator<f32>, gain: f32): void {
+  clearRecord(saturator);
+  saturator.fadeRate = f32(1 / (FADE_SECONDS * sampleRate));
+  saturator.gain = gain;
+  saturator.blend = gain > 0 ? 1 : 0;
 }

@@ -13,9 +13,16 @@ export let oversampled: usize = 0;
 /** Oscillator B's phase shift. */
 export let stepShifts: usize = 0;
 
-/** Replaces the buffers, which hold nothing between calls. */
-export function allocateSteps(steps: i32): void {
-  trace = allocate(steps * BUNDLE * POINT_BYTES);
-  oversampled = allocate(steps * VECTOR);
-  stepShifts = allocate(steps * VECTOR);
+let room = 0;
+
+/** Must precede a call that takes this many steps. It may replace the buffers, which hold nothing between calls. */
+export function reserveSteps(steps: i32): void {
+  if (steps <= room) return;
+  room = 1 << (32 - clz(steps - 1));
+  trace = allocate(room * BUNDLE * POINT_BYTES);
+  oversampled = allocate(room * VECTOR);
+  stepShifts = allocate(room * VECTOR);
 }
+
+// Enough for most notes of the built-in systems.
+reserveSteps(1024);

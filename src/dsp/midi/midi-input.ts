@@ -97,7 +97,10 @@ export class MidiInput {
     if (this.#patchRange === this.#patch[BEND_RANGE]) return;
     this.#patchRange = this.#patch[BEND_RANGE];
     for (let number = 0; number < CHANNEL_COUNT; number++) {
-      if (!this.#channels[number].isMember) this.#channels[number].bendRange = Number.NaN;
+      const channel = this.#channels[number];
+      if (channel.isMember) continue;
+      channel.bendRange = Number.NaN;
+      channel.revision++;
     }
   }
 

@@ -33,6 +33,7 @@ export class Zones {
     this.#assign(false);
     if (members === 0) return;
     manager.bendRange = MANAGER_BEND_RANGE;
+    manager.revision++;
     this.setMemberRange(manager, MEMBER_BEND_RANGE);
   }
 

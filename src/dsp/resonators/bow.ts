@@ -78,13 +78,13 @@ class BowResonator extends Waveguide {
   }
 
   protected follow(voice: ResonatorVoice, frames: number): boolean {
-    const { slot, values, pitch } = voice;
+    const { slot, values, rate } = voice;
     const wanted = voice.isReleased ? 0 : 1;
     let hasMoved = this.#contacts[slot] !== wanted;
     const { kernel, sampleRate } = this.context;
     const { floats } = kernel;
     const bow = this.#bowOf(voice);
-    if (pitch.rate > HIGHEST_RATE || floats[bow + Field.sineMix] > 0) this.#followSine(voice, frames);
+    if (rate > HIGHEST_RATE || floats[bow + Field.sineMix] > 0) this.#followSine(voice, frames);
     if (voice.isSteady && frames > 0 && !hasMoved) return false;
     for (let place = 0; place < CONTROLS.length; place++) {
       hasMoved ||= this.#controls[slot * CONTROLS.length + place] !== values[CONTROLS[place]];
@@ -97,8 +97,8 @@ class BowResonator extends Waveguide {
 
     const light = Math.max(0, 1 - 2 * values[PRESSURE]);
     // A short string is upset sooner, by noise and by force.
-    const length = Math.sqrt(Math.min(1, FULL_LENGTH_HZ / (pitch.rate * sampleRate)));
-    const heavy = Math.max(0, 2 * values[PRESSURE] - 1) * Math.min(Math.sqrt(length), 0.02 / pitch.rate);
+    const length = Math.sqrt(Math.min(1, FULL_LENGTH_HZ / (rate * sampleRate)));
+    const heavy = Math.max(0, 2 * values[PRESSURE] - 1) * Math.min(Math.sqrt(length), 0.02 / rate);
     const force = HEIGHT * (NORMAL + (LIGHTEST - NORMAL) * light + (HEAVIEST - NORMAL) * heavy);
     floats[bow + Field.speedTarget] = HEIGHT * this.#shares[slot];
     floats[bow + Field.forceTarget] = force * contact * contact * (3 - 2 * contact);
@@ -107,18 +107,18 @@ class BowResonator extends Waveguide {
     floats[bow + Field.roughness] = (0.08 + 0.1 * light + 0.4 * heavy) * Math.sqrt(length);
     // White noise spreads over a wider band at a higher sample rate.
     floats[bow + Field.noise] = (0.015 + 0.6 * light * light) * length * Math.sqrt(sampleRate / 48000);
-    floats[bow + Field.rate] = Math.min(pitch.rate, HIGHEST_RATE);
+    floats[bow + Field.rate] = Math.min(rate, HIGHEST_RATE);
     floats[bow + Field.contact] = contact;
     return hasMoved;
   }
 
   protected reset(voice: ResonatorVoice, predecessor: ResonatorVoice | undefined): void {
-    const { kernel, random } = this.context;
+    const { kernel, generator } = this.context;
     const bow = this.#bowOf(voice);
     if (predecessor) kernel.floats.copyWithin(bow, this.#bowOf(predecessor), this.#bowOf(predecessor) + Field.WORDS);
     else {
       kernel.floats.fill(0, bow, bow + Field.WORDS);
-      kernel.integers[bow + Field.seed] = random.next() * 2 ** 30;
+      kernel.integers[bow + Field.seed] = kernel.generators[generator].next() * 2 ** 30;
     }
     this.#contacts[voice.slot] = predecessor ? this.#contacts[predecessor.slot] : 1;
     this.#place(voice);
@@ -132,7 +132,7 @@ class BowResonator extends Waveguide {
     const period = floats[this.loopOf(voice) + LoopField.delay];
     const bridge = floats[bow + Field.bridgeTarget];
     floats[bow + Field.bridge] = bridge;
-    floats[bow + Field.sineMix] = voice.pitch.rate > HIGHEST_RATE ? 1 : 0;
+    floats[bow + Field.sineMix] = voice.rate > HIGHEST_RATE ? 1 : 0;
     floats[bow + Field.speed] = floats[bow + Field.speedTarget];
     floats[bow + Field.force] = floats[bow + Field.forceTarget];
     const drag = SLIDING_FRICTION * floats[bow + Field.force];
@@ -161,18 +161,18 @@ class BowResonator extends Waveguide {
     const { floats } = kernel;
     const bow = this.#bowOf(voice);
     const loop = this.loopOf(voice);
-    const step = (voice.pitch.rate > HIGHEST_RATE ? frames : -frames) / (LIFT_SECONDS * sampleRate);
+    const step = (voice.rate > HIGHEST_RATE ? frames : -frames) / (LIFT_SECONDS * sampleRate);
     const mix = floats[bow + Field.sineMix];
     const ringing = mix > 0 ? floats[loop + LoopField.sineLevel] : 0;
     floats[bow + Field.sineMixTarget] = clamp(mix + step, 0, 1);
     floats[loop + LoopField.sineLevel] = Math.max(ringing, Math.SQRT2 * this.#contacts[voice.slot], LEAST_SINE);
     floats[loop + LoopField.sineDecay] = voice.isReleased ? 1 - LN_1000 / (voice.values[DECAY] * sampleRate) : 1;
-    floats[loop + LoopField.sineRate] = voice.pitch.rate;
+    floats[loop + LoopField.sineRate] = voice.rate;
   }
 
   /** On high keys the bow keeps a few frames from the bridge, or a slip would fall between two of them. */
   #place(voice: ResonatorVoice): void {
-    const period = clamp(1 / voice.pitch.rate, 1 / HIGHEST_RATE, this.rings.longest);
+    const period = clamp(1 / voice.rate, 1 / HIGHEST_RATE, this.rings.longest);
     const wanted = (NEAREST + (FARTHEST - NEAREST) * voice.values[POSITION]) * period;
     const bridge = Math.max(wanted, Math.min(4.01, FARTHEST * period));
     this.context.kernel.floats[this.#bowOf(voice) + Field.bridgeTarget] = bridge;

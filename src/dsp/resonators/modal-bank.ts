@@ -1,9 +1,9 @@
 import { indexOf } from '../../patch/parameters.ts';
 import type { ModalDeclaration } from '../../patch/resonators/resonator.ts';
 import type { EngineContext } from '../engines/engine.ts';
+import type { Lineup } from '../engines/oscillator.ts';
 import { ModalControlsField as Field, MODE_COUNT, MODE_TABLE_STEPS } from '../generated/abi.ts';
 import type { Kernel } from '../kernel.ts';
-import type { List } from '../list.ts';
 import { LN_1000 } from '../units.ts';
 import type { Resonator, ResonatorFactory, ResonatorVoice } from './resonator.ts';
 
@@ -51,8 +51,9 @@ class ModalBank implements Resonator {
     this.#tune(voice);
   }
 
-  render({ items, count }: List<ResonatorVoice>, frames: number): void {
-    for (let place = 0; place < count; place++) if (!items[place].isSteady) this.#tune(items[place]);
+  render(voices: Lineup, frames: number): void {
+    const { count } = voices;
+    for (let place = 0; place < count; place++) if (!voices.at(place).isSteady) this.#tune(voices.at(place));
     this.#kernel.exports.renderModes(count, frames);
   }
 
@@ -69,17 +70,17 @@ class ModalBank implements Resonator {
     return table;
   }
 
-  #tune({ slot, values, pitch }: ResonatorVoice): void {
+  #tune({ slot, values, rate }: ResonatorVoice): void {
     const { floats, exports } = this.#kernel;
     const record = this.#controls + slot * Field.WORDS;
     const loss = LN_1000 / (values[DECAY] * this.#sampleRate);
     const isTuned =
-      floats[record + Field.rate] === Math.fround(pitch.rate) &&
+      floats[record + Field.rate] === Math.fround(rate) &&
       floats[record + Field.loss] === Math.fround(loss) &&
       floats[record + Field.brightness] === Math.fround(values[BRIGHTNESS]) &&
       floats[record + Field.position] === Math.fround(values[POSITION]);
     if (isTuned) return;
-    floats[record + Field.rate] = pitch.rate;
+    floats[record + Field.rate] = rate;
     floats[record + Field.loss] = loss;
     floats[record + Field.brightness] = values[BRIGHTNESS];
     floats[record + Field.position] = values[POSITION];

@@ -1,19 +1,9 @@
 import type { ResonatorDeclaration } from '../../patch/resonators/resonator.ts';
 import type { EngineContext } from '../engines/engine.ts';
-import type { List } from '../list.ts';
+import type { Lineup, Oscillator } from '../engines/oscillator.ts';
 
-/** All that a resonator knows of a voice. */
-export interface ResonatorVoice {
-  /** Where the resonator and its kernel keep this voice's state: below `VOICE_SLOTS`. */
-  readonly slot: number;
-  /** Parameter values, with their modulation. */
-  readonly values: Float64Array;
-  /** `rate` is in cycles of the fundamental a frame, at most one half. */
-  readonly pitch: { readonly rate: number };
-  readonly isReleased: boolean;
-  /** Whether its values and rate are as they were in the span before. */
-  readonly isSteady: boolean;
-}
+/** All that a resonator knows of a voice. It is the voice's oscillator A, whose slot is below `VOICE_SLOTS`. */
+export type ResonatorVoice = Readonly<Pick<Oscillator, 'slot' | 'values' | 'rate' | 'isReleased' | 'isSteady'>>;
 
 /** What the oscillators excite. Mixing, switching and the level are shared, in `Resonators`. */
 export interface Resonator {
@@ -21,10 +11,10 @@ export interface Resonator {
   start(voice: ResonatorVoice, predecessor: ResonatorVoice | undefined): void;
   /**
    * Turns the excitation at the kernel's `resonanceOf(group)` into its own sound, in place. The excitation is mono, free
-   * of DC and near unit RMS. The voices are listed in the kernel and stay so; lanes past the last hold no valid input.
+   * of DC and near unit RMS. Lanes past the last hold no valid input.
    * It may be called several times in a span, for different voices.
    */
-  render(voices: List<ResonatorVoice>, frames: number): void;
+  render(voices: Lineup, frames: number): void;
   /** Fills `into` with the amplitudes of the lowest modes, on the scale of its output. */
   observe(voice: ResonatorVoice, into: Float32Array): void;
 }

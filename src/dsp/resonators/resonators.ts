@@ -2,10 +2,11 @@ import type { EngineDeclaration } from '../../patch/engines/engine.ts';
 import { indexOf, parameter } from '../../patch/parameters.ts';
 import { resonatorOf } from '../../patch/resonators/registry.ts';
 import type { EngineContext } from '../engines/engine.ts';
+import type { Lineup } from '../engines/oscillator.ts';
+import { ENTRIES } from '../engines/registry.ts';
 import { ResonatorStageField as Field, LANES, VOICE_SLOTS } from '../generated/abi.ts';
 import { RESONATOR_FACTORIES } from '../generated/resonators.ts';
 import type { Kernel } from '../kernel.ts';
-import { List } from '../list.ts';
 import { clamp, LN_1000 } from '../units.ts';
 import type { Voice } from '../voices/voice.ts';
 import type { Resonator } from './resonator.ts';
@@ -32,6 +33,10 @@ const SILENT_POWER = 1e-10;
 
 /** Takes each voice through its resonator: feeds it, controls its level, mixes it in, and fades between types. */
 export class Resonators {
+  /** Whether any voice may have one in this span. */
+  isInUse = false;
+  #wasHeard = false;
+  readonly #voices: readonly Voice[];
   readonly #context: EngineContext;
   readonly #kernel: Kernel;
   readonly #sampleRate: number;
@@ -45,14 +50,16 @@ export class Resonators {
   readonly #depths = new Float64Array(VOICE_SLOTS);
   /** By slot: whether its fades have ended. */
   readonly #hasSettled = new Uint8Array(VOICE_SLOTS);
-  readonly #alike: List<Voice>;
+  /** The lineup's slots, while each type has the lanes in turn. */
+  readonly #slots = new Int32Array(VOICE_SLOTS);
 
-  constructor(context: EngineContext, filler: Voice) {
+  /** `voices` are by slot. */
+  constructor(context: EngineContext, voices: readonly Voice[]) {
     this.#context = context;
     this.#kernel = context.kernel;
     this.#sampleRate = context.sampleRate;
     this.#records = context.kernel.wordOf('resonatorStages');
-    this.#alike = new List(VOICE_SLOTS, filler);
+    this.#voices = voices;
   }
 
   /** Makes the resonator that a patch needs, ahead of its first note. */
@@ -64,10 +71,11 @@ export class Resonators {
   start(voice: Voice): void {
     const { slot, predecessor, a, b } = voice;
     const record = this.#recordOf(voice);
-    const type = TYPES[voice.values[TYPE.index]];
+    const type = TYPES[a.oscillator.values[TYPE.index]];
     this.#fades[slot] = type === OFF ? 0 : 1;
     this.#depths[slot] = this.#fades[slot];
     this.#hasSettled[slot] = 1;
+    this.#wasHeard ||= type !== OFF;
     this.#begin(voice, type, predecessor && this.#types[predecessor.slot] === type ? predecessor : undefined);
     this.#setTargets(voice);
     const { floats } = this.#kernel;
@@ -78,26 +86,32 @@ export class Resonators {
     a.oscillator.dc *= floats[record + Field.dry];
   }
 
-  /** Works in place on the signals of the listed voices, which one engine has just rendered. */
-  apply(voices: List<Voice>, engine: EngineDeclaration, frames: number): void {
-    const { items, count } = voices;
+  beginSpan(): void {
+    this.isInUse = this.#wasHeard || TYPES[this.#context.values[TYPE.index]] !== OFF;
+    this.#wasHeard = false;
+  }
+
+  /** Works in place on the signals that one engine has just rendered. */
+  apply(lineup: Lineup, engine: EngineDeclaration, frames: number): void {
+    const { count } = lineup;
     // A bit for each type that sounds.
     let types = 0;
     for (let place = 0; place < count; place++) {
-      const voice = items[place];
-      if (!voice.isSteady || !this.#hasSettled[voice.slot]) this.#follow(voice, frames);
-      types |= 1 << this.#types[voice.slot];
+      const { slot, isSteady } = lineup.at(place);
+      if (!isSteady || !this.#hasSettled[slot]) this.#follow(this.#voices[slot], frames);
+      types |= 1 << this.#types[slot];
     }
     if (types === 1 << OFF) return;
 
+    this.#wasHeard = true;
     const { exports, floats } = this.#kernel;
-    const first = this.#types[items[0].slot];
+    const first = this.#types[lineup.at(0).slot];
     exports.sendToResonators(count, frames, engine.isStereo ? 1 : 0);
-    if (types === 1 << first) this.#resonators[first]?.render(voices, frames);
-    else this.#renderByType(voices, types, frames);
+    if (types === 1 << first) this.#resonators[first]?.render(lineup, frames);
+    else this.#renderByType(lineup, types, frames);
     exports.returnFromResonators(count, frames, engine.isStereo ? 1 : 0);
     for (let place = 0; place < count; place++) {
-      const voice = items[place];
+      const voice = this.#voices[lineup.at(place).slot];
       const record = this.#recordOf(voice);
       const gain = floats[record + Field.gain];
       voice.isRinging = this.#types[voice.slot] !== OFF && gain * gain * floats[record + Field.power] > SILENT_POWER;
@@ -107,7 +121,7 @@ export class Resonators {
   /** The amplitudes of a voice's lowest modes, where a whole note has an RMS of 1. */
   observe(voice: Voice, into: Float32Array): void {
     into.fill(0);
-    this.#resonators[this.#types[voice.slot]]?.observe(voice, into);
+    this.#resonators[this.#types[voice.slot]]?.observe(voice.a.oscillator, into);
     const gain = this.#kernel.floats[this.#recordOf(voice) + Field.gain];
     for (let mode = 0; mode < into.length; mode++) into[mode] *= gain;
   }
@@ -131,19 +145,19 @@ export class Resonators {
     if (predecessor) floats.copyWithin(record, this.#recordOf(predecessor), this.#recordOf(predecessor) + Field.WORDS);
     else floats.fill(0, record, record + Field.WORDS);
     floats[record + Field.dry] = dry;
-    floats[record + Field.level] = voice.a.declaration.level;
+    floats[record + Field.level] = ENTRIES[voice.a.oscillator.engine].declaration.level;
     floats[record + Field.dc] = voice.a.oscillator.dc * voice.a.level;
     floats[record + Field.dcBlocker] = (2 * Math.PI * DC_BLOCKER_HZ) / this.#sampleRate;
     floats[record + Field.leastGain] = selfOscillates ? 1 : 0;
     floats[record + Field.mostGain] = selfOscillates ? 1 : MOST_GAIN;
     this.#types[voice.slot] = type;
     voice.isRinging = type !== OFF;
-    this.#resonatorOf(type)?.start(voice, predecessor);
+    this.#resonatorOf(type)?.start(voice.a.oscillator, predecessor?.a.oscillator);
   }
 
   #follow(voice: Voice, frames: number): void {
     const { slot } = voice;
-    const wanted = TYPES[voice.values[TYPE.index]];
+    const wanted = TYPES[voice.a.oscillator.values[TYPE.index]];
     if (wanted === OFF && this.#types[slot] === OFF) return;
     const depth = wanted === OFF ? 0 : 1;
     const isOut = this.#fades[slot] === 0 && (wanted !== OFF || this.#depths[slot] === 0);
@@ -159,7 +173,7 @@ export class Resonators {
 
   #setTargets(voice: Voice): void {
     const { floats } = this.#kernel;
-    const { slot, values } = voice;
+    const { slot, values, rate } = voice.a.oscillator;
     const record = this.#recordOf(voice);
     const mix = values[MIX];
     const fade = this.#fades[slot];
@@ -169,7 +183,7 @@ export class Resonators {
     floats[record + Field.feedTarget] = fade * fade * (3 - 2 * fade);
     floats[record + Field.wetTarget] = mix * norm * floats[record + Field.feedTarget];
     floats[record + Field.dryTarget] = 1 + ((1 - mix) * norm - 1) * depth * depth * (3 - 2 * depth);
-    const cycles = METER_CYCLES / (voice.pitch.rate * this.#sampleRate);
+    const cycles = METER_CYCLES / (rate * this.#sampleRate);
     const meterRate = 1 / (clamp(cycles, SHORTEST_METER_SECONDS, LONGEST_METER_SECONDS) * this.#sampleRate);
     floats[record + Field.meterRate] = meterRate;
     // A reference that fell faster than the meters can would cut the tail short.
@@ -177,28 +191,30 @@ export class Resonators {
   }
 
   /** While the type changes, voices differ. Each resonator then has its own moved into the first lanes. */
-  #renderByType({ items, count }: List<Voice>, types: number, frames: number): void {
+  #renderByType(lineup: Lineup, types: number, frames: number): void {
     const { exports } = this.#kernel;
-    const alike = this.#alike;
+    const { count } = lineup;
+    const slots = this.#slots;
+    for (let place = 0; place < count; place++) slots[place] = lineup.at(place).slot;
     exports.parkResonances(count);
     for (let type = OFF + 1; type < this.#resonators.length; type++) {
       if (!(types & (1 << type))) continue;
-      alike.count = 0;
+      lineup.count = 0;
       let last = 0;
       for (let place = 0; place < count; place++) {
-        if (this.#types[items[place].slot] !== type) continue;
-        exports.fetchResonance(place, alike.count, frames);
-        alike.push(items[place]);
+        if (this.#types[slots[place]] !== type) continue;
+        exports.fetchResonance(place, lineup.count, frames);
+        exports.listSlot(lineup.count++, slots[place]);
         last = place;
       }
-      for (let lane = alike.count; lane % LANES > 0; lane++) exports.fetchResonance(last, lane, frames);
-      this.#kernel.list(alike.items, alike.count);
-      this.#resonators[type]?.render(alike, frames);
+      for (let lane = lineup.count; lane % LANES > 0; lane++) exports.fetchResonance(last, lane, frames);
+      this.#resonators[type]?.render(lineup, frames);
       for (let place = 0, lane = 0; place < count; place++) {
-        if (this.#types[items[place].slot] === type) exports.parkResonance(place, lane++, frames);
+        if (this.#types[slots[place]] === type) exports.parkResonance(place, lane++, frames);
       }
     }
     exports.fetchResonances(count);
-    this.#kernel.list(items, count);
+    lineup.count = count;
+    for (let place = 0; place < count; place++) exports.listSlot(place, slots[place]);
   }
 }

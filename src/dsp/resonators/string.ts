@@ -39,12 +39,12 @@ class StringResonator extends Waveguide {
   }
 
   protected follow(voice: ResonatorVoice, frames: number): boolean {
-    const { slot, values, pitch } = voice;
+    const { slot, values, rate } = voice;
     const brightness = this.#brightnesses[slot];
     if (voice.isSteady && frames > 0 && brightness === values[BRIGHTNESS]) return false;
     const reach = frames / (BRIGHTNESS_SECONDS * this.context.sampleRate);
     this.#brightnesses[slot] = clamp(values[BRIGHTNESS], brightness - reach, brightness + reach);
-    const delay = (NEAREST_END + (0.5 - NEAREST_END) * values[POSITION]) / pitch.rate;
+    const delay = (NEAREST_END + (0.5 - NEAREST_END) * values[POSITION]) / rate;
     const target = this.#driveOf(voice) + Field.combTarget;
     this.context.kernel.floats[target] = clamp(delay, SHORTEST / 2, this.rings.longest / 2);
     return values[DECAY] !== this.#decays[slot] || brightness !== this.#brightnesses[slot];

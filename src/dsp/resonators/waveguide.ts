@@ -1,10 +1,10 @@
 import { indexOf } from '../../patch/parameters.ts';
 import type { EngineContext } from '../engines/engine.ts';
+import type { Lineup } from '../engines/oscillator.ts';
 import { Rings } from '../engines/string/rings.ts';
 import { LoopDesign, MOST_DRIFT, RETUNE_FRAMES, SHORTEST, tune } from '../engines/string/tuning.ts';
 import { LoopField, VOICE_SLOTS } from '../generated/abi.ts';
 import type { Kernel } from '../kernel.ts';
-import type { List } from '../list.ts';
 import { clamp } from '../units.ts';
 import type { Resonator, ResonatorVoice } from './resonator.ts';
 
@@ -79,11 +79,12 @@ export abstract class Waveguide implements Resonator {
     this.fill(voice, this.#head);
   }
 
-  render({ items, count }: List<ResonatorVoice>, frames: number): void {
-    const head = this.#heads[items[0].slot];
+  render(voices: Lineup, frames: number): void {
+    const { count } = voices;
+    const head = this.#heads[voices.at(0).slot];
     this.#head = (head + frames) & this.rings.mask;
     for (let place = 0; place < count; place++) {
-      const voice = items[place];
+      const voice = voices.at(place);
       const { slot } = voice;
       // The lanes share one head, but voices that were rendered apart may not.
       if (this.#heads[slot] !== head) {
@@ -112,7 +113,7 @@ export abstract class Waveguide implements Resonator {
 
   #followPitch(voice: ResonatorVoice): void {
     const { slot } = voice;
-    const stretch = this.#tunedRate[slot] / Math.min(voice.pitch.rate, this.#highestRate);
+    const stretch = this.#tunedRate[slot] / Math.min(voice.rate, this.#highestRate);
     if (stretch !== 1) this.#isStale[slot] = 1;
     if ((this.#isStale[slot] && this.#wait[slot] <= 0) || Math.abs(stretch - 1) > MOST_DRIFT) this.#retune(voice);
     else {
@@ -126,7 +127,7 @@ export abstract class Waveguide implements Resonator {
     const { slot } = voice;
     const loop = this.loopOf(voice);
     const design = this.#design;
-    design.rate = Math.min(voice.pitch.rate, this.#highestRate);
+    design.rate = Math.min(voice.rate, this.#highestRate);
     this.design(voice, design);
     tune(design, floats, loop, this.rings.longest);
     floats[loop + LoopField.lowPass] = design.lowPass;

@@ -1,20 +1,15 @@
 import type { EngineDeclaration } from '../../patch/engines/engine.ts';
 import type { Engine, EngineContext } from '../engines/engine.ts';
-import type { Oscillator } from '../engines/oscillator.ts';
 import { ENTRIES } from '../engines/registry.ts';
-import { VOICE_SLOTS } from '../generated/abi.ts';
+import { Generator } from '../generated/abi.ts';
 import { ENGINE_FACTORIES } from '../generated/engines.ts';
-import { List } from '../list.ts';
-import type { Voice } from './voice.ts';
+import { EngineGroupView } from '../generated/views.ts';
 
-/** An engine, and the oscillators that it has to render in this span. */
+/** An engine, and the address at which the kernel groups its oscillators. */
 export interface EngineGroup {
   readonly declaration: EngineDeclaration;
   readonly engine: Engine;
-  readonly oscillators: List<Oscillator>;
-  /** For oscillator A: those oscillators' voices in lane order, and the voices that sound on after theirs has run out. */
-  readonly voices: List<Voice>;
-  readonly spent: List<Voice>;
+  readonly address: number;
 }
 
 /** The engines of A or of B, each made when it is first wanted. An engine renders once a span, so the two share none. */
@@ -23,26 +18,30 @@ export class EngineSet {
   made: readonly EngineGroup[] = [];
   readonly #byEntry: (EngineGroup | undefined)[] = ENTRIES.map(() => undefined);
   readonly #context: EngineContext;
-  readonly #filler: Voice;
 
-  constructor(context: EngineContext, filler: Voice) {
+  constructor(context: EngineContext) {
     this.#context = context;
-    this.#filler = filler;
+    for (const [entry, { declaration }] of ENTRIES.entries()) {
+      const group = new EngineGroupView(context.kernel, this.#addressOf(entry));
+      group.level = declaration.level;
+      group.hasDc = declaration.hasDc;
+      group.isStereo = declaration.isStereo === true;
+      group.isAttractor = 'systems' in declaration;
+    }
   }
 
-  get(entry: number): EngineGroup {
-    return this.#byEntry[entry] ?? this.#make(entry);
+  get(entry: number): Engine {
+    return (this.#byEntry[entry] ?? this.#make(entry)).engine;
+  }
+
+  #addressOf(entry: number): number {
+    return this.#context.kernel.exports.engineGroupOf(entry, this.#context.generator === Generator.B ? 1 : 0);
   }
 
   #make(entry: number): EngineGroup {
     const { declaration, variant } = ENTRIES[entry];
-    const group = {
-      declaration,
-      engine: ENGINE_FACTORIES[declaration.module](this.#context, declaration, variant),
-      oscillators: new List(VOICE_SLOTS, this.#filler.a.oscillator),
-      voices: new List(VOICE_SLOTS, this.#filler),
-      spent: new List(VOICE_SLOTS, this.#filler),
-    };
+    const engine = ENGINE_FACTORIES[declaration.module](this.#context, declaration, variant);
+    const group = { declaration, engine, address: this.#addressOf(entry) };
     this.#byEntry[entry] = group;
     this.made = this.#byEntry.filter((each) => each !== undefined);
     return group;

@@ -1,13 +1,14 @@
 import { indexOf } from '../../patch/parameters.ts';
 import { chooseEntry, chooseEntryOfB } from '../engines/registry.ts';
-import { VOICE_SLOTS } from '../generated/abi.ts';
+import { Generator, VOICE_SLOTS } from '../generated/abi.ts';
+import type { Kernel } from '../kernel.ts';
 import { List } from '../list.ts';
 import type { Channel } from '../midi/channel.ts';
 import type { Note } from '../midi/note.ts';
-import type { Random } from '../random.ts';
 import { Voice } from './voice.ts';
 
 const POLYPHONY = indexOf('voice.count');
+const GLIDE = indexOf('voice.glide');
 const UNISON = indexOf('unison.count');
 
 /** How many strikes of one key a pedal holds. */
@@ -15,7 +16,7 @@ const STRIKES_PER_KEY = 3;
 
 /** The lowest priority is stolen first: silent voices, then released ones, then those that only a pedal holds. */
 function priorityOf(voice: Voice): number {
-  if (voice.envelope.isSilent) return 0;
+  if (voice.isSilent) return 0;
   if (voice.isReleased) return 1;
   return voice.note.isDown && !voice.isRestruck ? 3 : 2;
 }
@@ -24,20 +25,24 @@ function priorityOf(voice: Voice): number {
 export class VoicePool {
   /** Oldest first. */
   readonly active: List<Voice>;
+  readonly bySlot: readonly Voice[];
   readonly #free: List<Voice>;
   readonly #values: Float64Array;
-  readonly #random: Random;
+  readonly #kernel: Kernel;
   /** The voice struck last, whose pitch the next glide starts from. */
   latest: Voice | undefined;
+  /** The same, as of the last `tidy`, if it sounds. */
+  newest: Voice | undefined;
   #strikes = 0;
 
-  constructor(values: Float64Array, sampleRate: number, random: Random) {
-    const voices = Array.from({ length: VOICE_SLOTS }, (_, slot) => new Voice(slot, values, sampleRate));
+  constructor(kernel: Kernel, values: Float64Array) {
+    const voices = Array.from({ length: VOICE_SLOTS }, (_, slot) => new Voice(kernel, slot));
+    this.bySlot = voices;
     this.active = new List(VOICE_SLOTS, voices[0]);
     this.#free = new List(VOICE_SLOTS, voices[0]);
-    for (const voice of voices.reverse()) this.#free.push(voice);
+    for (const voice of voices.toReversed()) this.#free.push(voice);
     this.#values = values;
-    this.#random = random;
+    this.#kernel = kernel;
   }
 
   /** Whether any voice has been heard yet. */
@@ -49,15 +54,15 @@ export class VoicePool {
   strike(note: Note, glides: boolean): void {
     const polyphony = this.#values[POLYPHONY] | 0;
     const copies = Math.min(polyphony, this.#values[UNISON] | 0);
-    const random = 2 * this.#random.next() - 1;
+    const random = 2 * this.#kernel.generators[Generator.Modulation].next() - 1;
     this.#stealDownTo(polyphony - copies, false);
     this.#strikes = (this.#strikes + 1) | 0;
     for (let copy = 0; copy < copies; copy++) {
       const voice = this.#take();
-      voice.strike(note, copy, copies);
+      voice.play(note, copy, copies);
       voice.strikeId = this.#strikes;
       voice.random = random;
-      voice.pitch.start(note, this.#values, glides ? this.latest?.pitch : undefined);
+      voice.pitch.start(note.pitch, this.#values[GLIDE] === 0, glides ? this.latest?.pitch : undefined);
       this.active.push(voice);
       this.latest = voice;
     }
@@ -69,12 +74,12 @@ export class VoicePool {
     for (let place = 0; place < this.active.count; place++) {
       const voice = this.active.items[place];
       if (voice.note !== from || voice.isReleased || voice.isStolen) continue;
-      if (voice.isRestruck || voice.envelope.isSilent) {
+      if (voice.isRestruck || voice.isSilent) {
         voice.release();
         continue;
       }
       voice.note = to;
-      voice.pitch.glideTo(to, this.#values);
+      voice.pitch.glideTo(to.pitch, this.#values[GLIDE] === 0);
       found = true;
     }
     return found;
@@ -122,21 +127,19 @@ export class VoicePool {
     for (let place = 0; place < this.active.count; place++) {
       const voice = this.active.items[place];
       if (voice.isNew || voice.isFrozen) continue;
-      voice.detach(voice.values);
       voice.isFrozen = true;
       voice.needsRestart = true;
     }
   }
 
-  /** Frees finished voices, and brings the rest in line with the patch. */
-  tidy(hasChanges: boolean): void {
+  /** Frees finished voices, and brings the rest in line with the patch and the controllers. Any event calls for it. */
+  tidy(): void {
     const engine = chooseEntry(this.#values);
     const engineOfB = chooseEntryOfB(this.#values);
     let restarts = false;
     for (let place = this.active.count - 1; place >= 0; place--) {
       const voice = this.active.items[place];
       const { oscillator } = voice.a;
-      if (!hasChanges && voice.isLevelSteady && !oscillator.needsRestart && !oscillator.isSpent) continue;
       if (!voice.isFrozen) voice.b.wanted = engineOfB;
       // A fresh voice would strike B and the resonator again, so beside them A is replaced in its own layer.
       const isLost = oscillator.needsRestart && !voice.b.isOn && !voice.isRinging;
@@ -150,6 +153,20 @@ export class VoicePool {
     }
     if (this.active.count > this.#values[POLYPHONY]) this.#stealDownTo(this.#values[POLYPHONY] | 0, true);
     if (restarts) this.#restart();
+    this.#list();
+  }
+
+  #list(): void {
+    const { exports } = this.#kernel;
+    const { items, count } = this.active;
+    exports.clearActive();
+    this.newest = undefined;
+    for (let place = 0; place < count; place++) {
+      const voice = items[place];
+      exports.addActive(voice.address);
+      voice.followControllers();
+      if (voice === this.latest) this.newest = voice;
+    }
   }
 
   /** Each successor takes its predecessor's place in the order. One that finds no free slot waits for a fade to end. */

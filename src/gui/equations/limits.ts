@@ -1,24 +1,24 @@
-import { Column, type DynamicalSystem, highestLiveRate, lookUp, Setting } from '../../dsp/engines/attractors/system.ts';
+import { type DynamicalSystem, highestLiveRate } from '../../dsp/engines/attractors/system.ts';
+import type { Tracer } from '../../dsp/engines/attractors/tracer.ts';
 import type { Knob } from '../../dsp/equations/model.ts';
-import { clamp } from '../../dsp/units.ts';
+import { Column } from '../../dsp/generated/abi.ts';
 import { keyName } from '../../patch/format.ts';
 import { formatConstant } from '../controls/display.ts';
 
 const HIGHEST_KEY = 127;
 
-/** In equal temperament, with the knobs where they stand. */
-function highestLiveKey(system: DynamicalSystem, values: Readonly<Float64Array>, sampleRate: number): number {
-  const setting = new Setting();
-  for (const [knob, { parameter, reach }] of system.knobs.entries()) {
-    setting.controls[knob] = clamp(values[parameter], ...reach);
-  }
-  lookUp(system, setting, Column.steps + 1);
-  return Math.floor(69 + 12 * Math.log2((sampleRate * highestLiveRate(system, setting.row[Column.steps])) / 440));
-}
-
-/** What the cap on a voice's work does to a system. */
-export function describeCap(system: DynamicalSystem, values: Readonly<Float64Array>, sampleRate: number): string {
-  const key = highestLiveKey(system, values, sampleRate);
+/** What the cap on a voice's work does to a system, in equal temperament and with the knobs where they stand. */
+export function describeCap(
+  tracer: Tracer,
+  system: DynamicalSystem,
+  values: Readonly<Float64Array>,
+  sampleRate: number,
+): string {
+  const { row } = tracer.lookUp(
+    system,
+    system.knobs.map(({ parameter }) => values[parameter]),
+  );
+  const key = Math.floor(69 + 12 * Math.log2((sampleRate * highestLiveRate(system, row[Column.steps])) / 440));
   if (key >= HIGHEST_KEY) return 'No key reaches the cap on work, so the orbit is never slowed.';
   const where = key < 0 ? 'On every key' : `Above ${keyName(key)}`;
   return `${where} the cap on work slows the orbit, as Calm does, and the note stays in tune.`;

@@ -1,8 +1,10 @@
 // This module and those that only it imports are fetched when the page is first shown.
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { until } from 'lit/directives/until.js';
 import { pickFile } from '../actions/files.ts';
 import { controls } from '../controls/control.ts';
+import { loadTools } from '../plots/tools.ts';
 import type { Surface } from '../surface.ts';
 import { iconButton } from '../views/icon-button.ts';
 import { CLASSICS, type Classic } from './classics.ts';
@@ -33,12 +35,14 @@ function classicsMenu(surface: Surface, draft: Draft): TemplateResult {
 
 function status({ instrument, oscillator }: Surface, { refusal }: Draft): TemplateResult {
   const { model, system } = currentEquations(instrument);
+  const values = oscillator.asA(instrument.values);
+  const cap = loadTools().then(({ tracer }) => describeCap(tracer, system, values, instrument.context.sampleRate));
   // The cap's key moves with the knobs, so only a refusal is announced.
   return html`
     <div class="code-status" id="equations-status">
       <span aria-live="polite">${refusal && html`<b>${refusal.message}</b> The last good system plays on.`}</span>
       <span ?hidden=${refusal !== undefined}>
-        ${describeReach(system, model.knobs)} ${describeCap(system, oscillator.asA(instrument.values), instrument.context.sampleRate)}
+        ${describeReach(system, model.knobs)} ${until(cap)}
       </span>
     </div>
   `;

@@ -1,6 +1,7 @@
 // Long measurements of a system. Each is a generator, so that it can be done a little at a time.
-import { type DynamicalSystem, Column as Field, mayBeChaotic } from '../../dsp/engines/attractors/system.ts';
+import { type DynamicalSystem, mayBeChaotic } from '../../dsp/engines/attractors/system.ts';
 import type { Tracer } from '../../dsp/engines/attractors/tracer.ts';
+import { Column as Field } from '../../dsp/generated/abi.ts';
 import { denormalize } from '../../patch/parameter.ts';
 import { PARAMETERS } from '../../patch/parameters.ts';
 import { Flow } from './flow.ts';

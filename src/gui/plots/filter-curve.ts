@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from 'lit';
-import { FilterField } from '../../dsp/generated/abi.ts';
+import { FilterField, RESONANCE_RANGE } from '../../dsp/generated/abi.ts';
+import type { Kernel } from '../../dsp/kernel.ts';
 import { MIDDLE_C, pitchToFrequency } from '../../dsp/units.ts';
-import { designFilter } from '../../dsp/voices/voice-filter.ts';
-import { defaultValues, PARAMETERS, parameter } from '../../patch/parameters.ts';
+import { PARAMETERS, parameter } from '../../patch/parameters.ts';
 import type { Painter } from '../live.ts';
 import { A } from '../oscillators.ts';
 import type { Surface } from '../surface.ts';
@@ -11,12 +11,14 @@ import { linearAxis, type Marker, marker } from './marker.ts';
 import { MODULATION } from './palette.ts';
 import { type Bitmap, changeDetector, plot } from './plot.ts';
 import { curve, heightOf, paintResponse, type Range, type Response, rowsOf } from './response.ts';
+import { sharedTools } from './tools.ts';
 import { modulatedValues, voicesOf } from './voices.ts';
 
 /** The filter's gain in decibels by frequency, for a voice at a pitch on the MIDI scale. It leaves out the drive. */
-export function filterResponse(values: Float64Array, pitch: number, sampleRate: number): Response {
-  const record = new Float32Array(FilterField.WORDS);
-  designFilter({ values, pitch: { bent: pitch } }, sampleRate, record, 0);
+export function filterResponse(kernel: Kernel, values: Float64Array, pitch: number, sampleRate: number): Response {
+  kernel.doubles.set(values, kernel.doubleOf('patch'));
+  const first = kernel.exports.previewFilter(pitch, sampleRate) / Float32Array.BYTES_PER_ELEMENT;
+  const record = kernel.floats.slice(first, first + FilterField.WORDS);
   const [input, band, low] = [record[FilterField.input], record[FilterField.band], record[FilterField.low]];
   return (hertz) => {
     // H(s) = input + (band · ks + low) / (s² + ks + 1), at s = jω on the bilinear transform's warped axis.
@@ -34,8 +36,9 @@ const RANGE: Range = { top: 26, bottom: -42 };
 function patchPainter({ instrument }: Surface, bitmap: Bitmap): Painter {
   const hasChanged = changeDetector();
   return () => {
-    if (!hasChanged(...FILTER.map((index) => instrument.values[index]))) return;
-    paintResponse(bitmap, RANGE, filterResponse(instrument.values, MIDDLE_C, instrument.context.sampleRate));
+    const kernel = sharedTools()?.kernel;
+    if (!kernel || !hasChanged(...FILTER.map((index) => instrument.values[index]))) return;
+    paintResponse(bitmap, RANGE, filterResponse(kernel, instrument.values, MIDDLE_C, instrument.context.sampleRate));
   };
 }
 
@@ -46,9 +49,10 @@ function voicePainter(surface: Surface, bitmap: Bitmap): Painter {
     const heard = modulatedValues(surface, frame);
     const [voice] = voicesOf(surface, frame.telemetry, A);
     const pitch = MIDDLE_C + (voice ? 12 * Math.log2((voice.rate * audio.sampleRate) / pitchToFrequency(MIDDLE_C)) : 0);
-    if (!hasChanged(pitch, ...FILTER.flatMap((index) => [values[index], heard[index]]))) return;
-    const set = rowsOf(filterResponse(values, MIDDLE_C, audio.sampleRate), RANGE, bitmap.height);
-    const moved = rowsOf(filterResponse(heard, pitch, audio.sampleRate), RANGE, bitmap.height);
+    const kernel = sharedTools()?.kernel;
+    if (!kernel || !hasChanged(pitch, ...FILTER.flatMap((index) => [values[index], heard[index]]))) return;
+    const set = rowsOf(filterResponse(kernel, values, MIDDLE_C, audio.sampleRate), RANGE, bitmap.height);
+    const moved = rowsOf(filterResponse(kernel, heard, pitch, audio.sampleRate), RANGE, bitmap.height);
     bitmap.context.clearRect(0, 0, bitmap.width, bitmap.height);
     if (set.some((row, point) => Math.abs(row - moved[point]) > 1)) curve(bitmap, moved, MODULATION);
   };
@@ -56,10 +60,9 @@ function voicePainter(surface: Surface, bitmap: Bitmap): Painter {
 
 const [CUTOFF, RESONANCE] = [parameter('filter.cutoff'), parameter('filter.resonance')];
 
-/** How high a low-pass's curve is at its cutoff. */
+/** How high a low-pass's curve is at its cutoff: at its Q, less the quarter of the rise by which the passband gives way. */
 function heightAtCutoff(resonance: number): number {
-  const values = Object.assign(defaultValues(), { [CUTOFF.index]: 1000, [RESONANCE.index]: resonance });
-  return heightOf(filterResponse(values, MIDDLE_C, 48000)(1000), RANGE);
+  return heightOf(20 * Math.log10(Math.SQRT1_2 * RESONANCE_RANGE ** (0.75 * resonance)), RANGE);
 }
 
 const PEAK: Marker = {

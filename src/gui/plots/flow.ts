@@ -1,7 +1,7 @@
 import { systemOf } from '../../dsp/engines/attractors/built-in.ts';
-import { Column, type DynamicalSystem, lookUp, nearestRow, Setting } from '../../dsp/engines/attractors/system.ts';
-import type { Tracer, Trajectory } from '../../dsp/engines/attractors/tracer.ts';
-import { clamp } from '../../dsp/units.ts';
+import type { DynamicalSystem } from '../../dsp/engines/attractors/system.ts';
+import type { Setting, Tracer, Trajectory } from '../../dsp/engines/attractors/tracer.ts';
+import { Column } from '../../dsp/generated/abi.ts';
 import { PARAMETERS } from '../../patch/parameters.ts';
 import type { Surface } from '../surface.ts';
 
@@ -34,15 +34,14 @@ export class Flow {
   /** Each axis's mean, and its RMS about that. A planar system's z has none, and is given 1. */
   readonly mean: readonly number[];
   readonly level: readonly number[];
-  readonly setting = new Setting();
+  readonly setting: Setting;
   readonly #tracer: Tracer;
   /** Steps to each point that is drawn. */
   readonly #every: number;
 
   constructor(tracer: Tracer, system: DynamicalSystem, controls: ArrayLike<number>) {
+    this.setting = tracer.lookUp(system, controls);
     const { row } = this.setting;
-    this.setting.controls.set(system.knobs.map(({ reach }, knob) => clamp(controls[knob], ...reach)));
-    lookUp(system, this.setting, Column.view);
     this.system = system;
     this.period = row[Column.period];
     this.mean = [1, 2, 3].map((axis) => row[Column.mean + axis]);
@@ -80,7 +79,7 @@ export class Flow {
 
   /** A state on the attractor that the voices play. */
   settle(): Float32Array {
-    return this.trace(nearestRow(this.system, this.setting).slice(Column.point), this.affordable(SETTLING_TURNS)).end;
+    return this.trace(this.setting.point, this.affordable(SETTLING_TURNS)).end;
   }
 
   /** The Poincaré section: where an orbit passes through the plane on which the heard axis is at its mean. */

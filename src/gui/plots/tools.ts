@@ -8,15 +8,19 @@ interface Tools {
 }
 
 let tools: Tools | undefined;
-let isRequested = false;
+let request: Promise<Tools> | undefined;
 
-/** The main thread's kernel and its tracer, shared by all editors. They are there from the frame after the first call. */
+/** The main thread's kernel and its tracer, shared by all editors. */
+export function loadTools(): Promise<Tools> {
+  request ??= mainKernel().then((kernel) => {
+    tools = { kernel, tracer: new Tracer(kernel) };
+    return tools;
+  });
+  return request;
+}
+
+/** The same for a painter. They are there from the frame after the first call. */
 export function sharedTools(): Tools | undefined {
-  if (!isRequested) {
-    isRequested = true;
-    void mainKernel().then((kernel) => {
-      tools = { kernel, tracer: new Tracer(kernel) };
-    });
-  }
+  void loadTools();
   return tools;
 }

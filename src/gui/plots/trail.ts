@@ -1,6 +1,6 @@
 import { type DynamicalSystem, mayBeChaotic } from '../../dsp/engines/attractors/system.ts';
 import type { Tracer, Trajectory } from '../../dsp/engines/attractors/tracer.ts';
-import { ObservedOrbit } from '../../dsp/snapshot.ts';
+import { ObservedOrbit } from '../../dsp/generated/abi.ts';
 import type { Telemetry } from '../../wam/telemetry.ts';
 import { Flow } from './flow.ts';
 import type { ObservedVoice } from './voices.ts';

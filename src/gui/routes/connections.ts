@@ -3,7 +3,7 @@ import { FULL_OCTAVES, modulate, targetOf } from '../../patch/destinations.ts';
 import { engineOf } from '../../patch/engine-choice.ts';
 import { DESTINATION_NAMES, type DestinationName, LFOS, SLOTS } from '../../patch/groups/modulation.ts';
 import { normalize } from '../../patch/parameter.ts';
-import { PARAMETERS, type Parameter, parameter } from '../../patch/parameters.ts';
+import { type Parameter, parameter } from '../../patch/parameters.ts';
 import type { Route } from '../../patch/routes.ts';
 import { SOURCE_NAMES, SOURCES, type SourceName } from '../../patch/sources.ts';
 import type { Instrument } from '../../wam/instrument.ts';
@@ -75,8 +75,6 @@ export function isBipolar(source: SourceName): boolean {
   return SOURCES[SOURCE_NAMES.indexOf(source)].isBipolar === true;
 }
 
-const [moved, sums] = [0, 0].map(() => new Float64Array(PARAMETERS.length));
-
 /** `topOf` gives how far each source swings. */
 function extremes(
   target: Parameter,
@@ -88,9 +86,7 @@ function extremes(
   const end = (pick: (...ends: number[]) => number): number => {
     const sum = (field: 'travel' | 'scaled'): number =>
       some.reduce((total, each, at) => total + pick(...swings[at].map((level) => level * (each[field] ?? 0))), 0);
-    [moved[target.index], sums[target.index]] = [values[target.index], sum('scaled')];
-    modulate(target, moved, sums);
-    return clamp(normalize(target, moved[target.index]) + sum('travel'), 0, 1);
+    return clamp(normalize(target, modulate(target, values[target.index], sum('scaled'))) + sum('travel'), 0, 1);
   };
   return [end(Math.min), end(Math.max)];
 }

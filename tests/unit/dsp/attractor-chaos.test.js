@@ -1,11 +1,11 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Tracer } from '../../../src/dsp/engines/attractors/tracer.ts';
 import { OrbitField } from '../../../src/dsp/generated/abi.ts';
 import { Kernel } from '../../../src/dsp/kernel.ts';
-import { Voice } from '../../../src/dsp/voices/voice.ts';
 import { meterBus } from '../support/bus-meter.js';
 import { decibels, dot, peak, rms, spectrumOf, subtract } from '../support/measure.js';
 import { ATTRACTORS, at, change, GATE, hold, kernelModule, noteOff, noteOn, play } from '../support/play.js';
+import { firstVoice } from '../support/voices.js';
 
 /**
  * Benettin's method on the kernel's own steps. A second lane shadows the first with the same step lengths, and is drawn
@@ -27,11 +27,11 @@ function largestLyapunovExponent(lock) {
 
   let [growth, time, shortest, longest] = [0, 0, Infinity, 0];
   while (time < 4000) {
-    kernel.list([{ slot: 0 }], 1);
+    exports.listSlot(0, 0);
     exports.flow(kernel.link(system), 1, STEPS);
     const step = floats[leader + OrbitField.step];
     floats[shadow + OrbitField.period] = step;
-    kernel.list([{ slot: 1 }], 1);
+    exports.listSlot(0, 1);
     exports.flow(kernel.link(system), 1, STEPS);
 
     const gap = [0, 1, 2].map((axis) => floats[shadow + axis] - floats[leader + axis]);
@@ -93,13 +93,11 @@ test('each rise in Focus holds the phase of a Lorenz note more tightly', () => {
 });
 
 test.each([0.2012, 0.2023, 0.2034])('a voice that takes over at %f s keeps the phase of the note', (time) => {
-  const advance = vi.spyOn(Voice.prototype, 'advance');
-  const restart = at(time, () => {
-    advance.mock.contexts.at(-1).needsRestart = true;
+  const restart = at(time, (synth) => {
+    firstVoice(synth).a.oscillator.needsRestart = true;
   });
   const audio = hold({ engine: 'Rössler', 'attractor.focus': 1 }, 57, { events: [restart], seconds: 0.5 });
-  expect(new Set(advance.mock.contexts).size).toBe(2);
-  advance.mockRestore();
+  expect(firstVoice(audio.synth).isFinished).toBe(true);
   // Both hold a whole number of cycles, and start a whole number apart.
   const [before, after] = [audio.span(0.1, 0.2), audio.span(0.4, 0.5)];
   expect(dot(before, after) / dot(before, before)).toBeGreaterThan(0.8);

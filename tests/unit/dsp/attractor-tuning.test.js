@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { Column, lookUp, nearestRow, Setting } from '../../../src/dsp/engines/attractors/system.ts';
 import { Tracer } from '../../../src/dsp/engines/attractors/tracer.ts';
 import { meanLengthOf, momentsOf, turnsOf } from '../../../src/dsp/equations/turns.ts';
+import { Column } from '../../../src/dsp/generated/abi.ts';
 import { Kernel } from '../../../src/dsp/kernel.ts';
 import { centsBetween, decibels, mean, peak, rms, spectrumOf } from '../support/measure.js';
 import { ATTRACTORS, change, hertz, hold, kernelModule, valueAt } from '../support/play.js';
@@ -9,12 +9,7 @@ import { sample } from '../support/sample.js';
 
 const tracer = new Tracer(new Kernel(kernelModule));
 
-function settingOf({ system }, value) {
-  const setting = new Setting();
-  setting.controls[0] = value;
-  lookUp(system, setting, Column.view);
-  return setting;
-}
+const settingOf = ({ system }, value) => tracer.lookUp(system, [value]);
 
 describe.each(Object.entries(ATTRACTORS))('%s', (_, system) => {
   const { parameter } = system;
@@ -28,7 +23,7 @@ describe.each(Object.entries(ATTRACTORS))('%s', (_, system) => {
     const { row, constants } = setting;
     const run = {
       constants,
-      from: nearestRow(system.system, setting).slice(Column.point),
+      from: setting.point,
       step: row[Column.period] / 100,
     };
     const [{ output }] = tracer.trace(system.system, [run], { skipped: 2000, length: 100000 });

@@ -1,22 +1,20 @@
 import { expect, test } from 'vitest';
-import { Envelope, envelopeIndices } from '../../../src/dsp/voices/envelope.ts';
-import { defaultValues } from '../../../src/patch/parameters.ts';
 import { decibels, peak, rms } from '../support/measure.js';
-import { hold, noteOff, noteOn, PLAIN, play } from '../support/play.js';
+import { at, hold, noteOff, noteOn, PLAIN, play } from '../support/play.js';
+import { firstVoice } from '../support/voices.js';
 
-const AMP = envelopeIndices('amp');
-
-/** One frame a millisecond. */
+/** The voice's level after each millisecond. */
 function trace(times, releaseAt, length) {
-  const values = defaultValues();
-  for (const [stage, value] of Object.entries(times)) values[AMP[stage]] = value;
-  const envelope = new Envelope(AMP, 1000);
-  envelope.strike();
-  return Array.from({ length }, (_, frame) => {
-    if (frame === releaseAt) envelope.release();
-    envelope.advance(values, 1);
-    return envelope.level;
+  const patch = Object.fromEntries(Object.entries(times).map(([stage, value]) => [`amp.${stage}`, value]));
+  const levels = [];
+  const readings = Array.from({ length }, (_, elapsed) =>
+    at((elapsed + 1) / 1000, (synth) => levels.push(firstVoice(synth).amplitude)),
+  );
+  hold({ ...PLAIN, ...patch }, 69, {
+    events: [...readings, noteOff(releaseAt / 1000, 69)],
+    seconds: (length + 1) / 1000,
   });
+  return levels;
 }
 
 test('each segment arrives at its time', () => {

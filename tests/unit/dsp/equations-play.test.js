@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { Column, highestLiveRate, MOST_WORK } from '../../../src/dsp/engines/attractors/system.ts';
+import { highestLiveRate } from '../../../src/dsp/engines/attractors/system.ts';
 import { prepareEquations } from '../../../src/dsp/equations/prepare.ts';
-import { DecimatorField } from '../../../src/dsp/generated/abi.ts';
+import { Column, DecimatorField, MOST_WORK } from '../../../src/dsp/generated/abi.ts';
 import { Kernel } from '../../../src/dsp/kernel.ts';
 import { centsBetween, decibels, peak, rms, roughness, spectrumOf, subtract } from '../support/measure.js';
 import { at, change, hertz, hold, kernelModule, noteOn } from '../support/play.js';

@@ -1,7 +1,6 @@
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { prepareEquations } from '../../../src/dsp/equations/prepare.ts';
 import { Kernel } from '../../../src/dsp/kernel.ts';
-import { Mixer } from '../../../src/dsp/voices/mixer.ts';
 import { chooseEngine } from '../../../src/patch/engine-choice.ts';
 import { ENGINES } from '../../../src/patch/engines/registry.ts';
 import {
@@ -17,6 +16,7 @@ import {
 } from '../support/measure.js';
 import { at, bend, change, control, GATE, hertz, hold, kernelModule, noteOn, PLAIN, play } from '../support/play.js';
 import { sample } from '../support/sample.js';
+import { intercept } from '../support/voices.js';
 
 const NAMES = ENGINES.map(({ name }) => name);
 const MODES = ['Ring', 'FM', 'Force'];
@@ -82,11 +82,13 @@ describe('oscillator B', () => {
   });
 
   test('takes no work while it is off', () => {
-    const prepare = vi.spyOn(Mixer.prototype, 'prepare');
-    hold({ engine: 'Lorenz' }, 60, { seconds: 0.05 });
-    const needsMixing = new Set(prepare.mock.results.map(({ value }) => value));
-    prepare.mockRestore();
-    expect([...needsMixing]).toEqual([false]);
+    const takesWork = (patch) => {
+      const results = new Set();
+      const watched = intercept('mixLineup', (mix) => (group, frames) => results.add(mix(group, frames)));
+      hold({ engine: 'Lorenz', ...patch }, 60, { events: [watched], seconds: 0.05 });
+      return [...results];
+    };
+    expect([takesWork({}), takesWork({ 'b.engine': 'FM' })]).toEqual([[0], [1]]);
   });
 
   test('adds to A, which goes on as it was', () => {

@@ -1,31 +1,32 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { change, jobOf, noteOn, play } from '../../../scripts/offline/play.ts';
-import { Kernel } from '../../../src/dsp/kernel.ts';
 import { REVERB_TYPES } from '../../../src/patch/effects/reverb.ts';
 import { PRESETS } from '../../../src/patch/presets/index.ts';
+import { intercept } from '../support/voices.js';
 
 const CHORD = [24, 48, 55, 60, 64, 67, 84, 120].map((key, place) => noteOn(place * 0.002, key));
 const SOME_PRESETS = PRESETS.filter((_, program) => program % 5 === 0);
 const megabytesOf = ({ synth }) => synth.kernel.floats.byteLength / 1e6;
 
-afterEach(() => vi.restoreAllMocks());
-
 /** Makes every call that may take memory detach the kernel's views, which otherwise only some do. */
-function alwaysDetach() {
-  const { allocate, reserveSteps } = Kernel.prototype;
-  function detach(kernel) {
+const alwaysDetach = [
+  'allocate',
+  'reserveSteps',
+  'System_new',
+  'System_clear',
+  'Smoother_new',
+  'AttractorEngine_start',
+  'AttractorEngine_render',
+  'FmEngine_start',
+  'FmEngine_render',
+  'modulateVoices',
+].map((name) =>
+  intercept(name, (call, { kernel }) => (...args) => {
     kernel.exports.memory.grow(0);
-    allocate.call(kernel, 0);
-  }
-  vi.spyOn(Kernel.prototype, 'allocate').mockImplementation(function (words) {
-    detach(this);
-    return allocate.call(this, words);
-  });
-  vi.spyOn(Kernel.prototype, 'reserveSteps').mockImplementation(function (steps) {
-    detach(this);
-    reserveSteps.call(this, steps);
-  });
-}
+    kernel.renewViews();
+    return call(...args);
+  }),
+);
 
 test('an instance starts with under 4 MB, and eight notes of a preset take it to under 8', () => {
   expect(megabytesOf(play({ seconds: 0.01 }))).toBeLessThan(4);
@@ -45,7 +46,9 @@ test('the samples do not depend on when the memory grows', () => {
     ...changes.map((patch) => ({ name: patch, events: [...CHORD, change(0.02, patch)], seconds: 0.06 })),
   ];
   const expected = jobs.map((job) => play(job).left);
-  alwaysDetach();
-  const differs = (job, place) => play(job).left.some((sample, frame) => sample !== expected[place][frame]);
+  const differs = (job, place) =>
+    play({ ...job, events: [...alwaysDetach, ...job.events] }).left.some(
+      (sample, frame) => sample !== expected[place][frame],
+    );
   expect(jobs.filter(differs).map(({ name }) => name)).toEqual([]);
 });

@@ -1,7 +1,7 @@
-import { expect, test, vi } from 'vitest';
-import { Voice } from '../../../src/dsp/voices/voice.ts';
+import { expect, test } from 'vitest';
 import { rms, spectrumOf, subtract } from '../support/measure.js';
 import { hertz, hold, noteOff } from '../support/play.js';
+import { countAdvances } from '../support/voices.js';
 
 const FM = { engine: 'FM', 'fm.index': 2, 'fm.indexEnvelope': 0 };
 const REED = { engine: 'Van der Pol', 'attractor.view': 0.3, 'attractor.fold': 0.3 };
@@ -46,10 +46,8 @@ test('a slow envelope keeps its course, and is released on time', () => {
 });
 
 test('a voice under a slow LFO is worked out about a hundred times a second', () => {
-  const advance = vi.spyOn(Voice.prototype, 'advance');
-  hold({ ...FM, 'lfo1.rate': 1 }, KEY, { routes: [['LFO 1', 'fm.index', 0.1]], seconds: 0.5 });
-  const calls = advance.mock.calls.length;
-  advance.mockRestore();
+  const job = { routes: [['LFO 1', 'fm.index', 0.1]], seconds: 0.5 };
+  const calls = countAdvances((cue) => hold({ ...FM, 'lfo1.rate': 1 }, KEY, { ...job, events: [cue] }));
   expect(calls).toBeGreaterThan(40);
   expect(calls).toBeLessThan(60);
 });

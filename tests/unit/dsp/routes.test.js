@@ -1,5 +1,4 @@
-import { describe, expect, test, vi } from 'vitest';
-import { Voice } from '../../../src/dsp/voices/voice.ts';
+import { describe, expect, test } from 'vitest';
 import { denormalize, normalize } from '../../../src/patch/parameter.ts';
 import { PARAMETERS } from '../../../src/patch/parameters.ts';
 import { isDestination } from '../../../src/patch/routes.ts';
@@ -7,6 +6,7 @@ import { mean, peak, rms, roughness, subtract } from '../support/measure.js';
 import { control, GATE, hold, noteOff, noteOn, play, reroute } from '../support/play.js';
 import { panCurve, route, SINE } from '../support/routes.js';
 import { settingsFor } from '../support/settings.js';
+import { countAdvances } from '../support/voices.js';
 
 /** B's engine parameters are derived from A's, so a few stand for all. */
 const DESTINATIONS = PARAMETERS.filter(
@@ -50,13 +50,10 @@ test('a route fades in and out under a held note', () => {
 test('a route whose source is at rest leaves its voice steady', () => {
   const patch = { ...SINE, 'lfo1.depth': 0, 'env.decay': 10, 'env.sustain': 0.5, 'amp.decay': 10, macro1: 0.5 };
   const routes = ['Macro 1', 'Mod wheel', 'LFO 1', 'Envelope', 'Key'].map((source) => [source, 'filter.cutoff', -0.1]);
-  const advance = vi.spyOn(Voice.prototype, 'advance');
-  const [short, long] = [0.1, 0.3].map((seconds) => {
-    advance.mockClear();
-    hold(patch, 60, { routes, seconds });
-    return advance.mock.calls.length;
-  });
-  advance.mockRestore();
+  const [short, long] = [0.1, 0.3].map((seconds) =>
+    countAdvances((cue) => hold(patch, 60, { routes, seconds, events: [cue] })),
+  );
+  expect(short).toBeGreaterThan(0);
   expect(long).toBe(short);
 });
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
-import { Voice } from '../../../src/dsp/voices/voice.ts';
+import { expect, test } from 'vitest';
 import { ENGINE_NAMES, PARAMETERS } from '../../../src/patch/parameters.ts';
 import { peak, subtract } from '../support/measure.js';
 import { bend, change, control, midi, noteOff, noteOn, play } from '../support/play.js';
+import { intercept } from '../support/voices.js';
 
 const MOVED = PARAMETERS.filter(({ id }) =>
   /^(amp|filter|pitch|voice|unison|tuning|attractor|lorenz|vdp|matrix1|midi|env|lfo1|resonator|couple)\.|^macro1|^b\.engine/.test(
@@ -50,9 +50,8 @@ test('passing over steady voices changes no sample', () => {
         seconds: 0.6,
       };
       const usual = play(job);
-      const restless = vi.spyOn(Voice.prototype, 'isAtRest').mockReturnValue(false);
-      const thorough = play(job);
-      restless.mockRestore();
+      const neverSteady = intercept('advanceVoices', (advance) => (frames) => advance(frames, 0));
+      const thorough = play({ ...job, events: [neverSteady, ...events] });
       for (const side of ['left', 'right']) expect(peak(subtract(usual[side], thorough[side]))).toBe(0);
     },
   );

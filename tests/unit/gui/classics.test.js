@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Tracer } from '../../../src/dsp/engines/attractors/tracer.ts';
 import { constantAt } from '../../../src/dsp/equations/model.ts';
 import { prepareEquations } from '../../../src/dsp/equations/prepare.ts';
 import { Kernel } from '../../../src/dsp/kernel.ts';
@@ -43,7 +44,7 @@ test('the editor says where a knob leads to rest', async () => {
 test('the key at which the cap begins is lower for a stiff system, and an octave higher at twice the rate', async () => {
   const octave = async (mu, sampleRate) => {
     const { system } = await prepareEquations(`x' = y; y' = ${mu}(1 - x²)y - x`, kernel);
-    return Number(/^Above \D+(\d)/.exec(describeCap(system, defaultValues(), sampleRate))[1]);
+    return Number(/^Above \D+(\d)/.exec(describeCap(new Tracer(kernel), system, defaultValues(), sampleRate))[1]);
   };
   expect(await octave(20, 96000)).toBe((await octave(20, 48000)) + 1);
   expect(await octave(20, 48000)).toBeLessThan(await octave(5, 48000));

@@ -51,7 +51,7 @@ test.each(FILTER_TYPES)("the %s curve is what a voice's filter does, with tracki
   const values = defaultValues();
   for (const [id, value] of Object.entries({ ...filter, 'filter.type': FILTER_TYPES.indexOf(type) }))
     values[indexOf(id)] = value;
-  const response = filterResponse(values, 57, 48000);
+  const response = filterResponse(kernel, values, 57, 48000);
   for (const hertz of [220, 880, 1320, 4400]) {
     const [before, after] = [plain, filtered].map((spectrum) => spectrum.strongest(hertz - 10, hertz + 10).amplitude);
     expect(Math.abs(response(hertz) - decibels(after / before))).toBeLessThan(0.1);

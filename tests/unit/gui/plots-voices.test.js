@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { Tracer } from '../../../src/dsp/engines/attractors/tracer.ts';
+import { ObservedOrbit } from '../../../src/dsp/generated/abi.ts';
 import { Kernel } from '../../../src/dsp/kernel.ts';
-import { emptySnapshot, Observed, ObservedOrbit } from '../../../src/dsp/snapshot.ts';
+import { emptySnapshot, Observed } from '../../../src/dsp/snapshot.ts';
 import { A, B } from '../../../src/gui/oscillators.ts';
 import { Flow, systemShown } from '../../../src/gui/plots/flow.ts';
 import { shownValues, voicesOf } from '../../../src/gui/plots/voices.ts';

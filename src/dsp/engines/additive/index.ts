@@ -1,10 +1,9 @@
 import { indexOf } from '../../../patch/parameters.ts';
 import { OSCILLATOR_SLOTS, PARTIALS, SpectrumField } from '../../generated/abi.ts';
+import { SidebandLimiterView } from '../../generated/views.ts';
 import type { Kernel } from '../../kernel.ts';
-import type { List } from '../../list.ts';
 import type { Engine, EngineContext, EngineFactory } from '../engine.ts';
-import type { Oscillator } from '../oscillator.ts';
-import { PhaseShift } from '../phase-shift.ts';
+import type { Lineup, Oscillator } from '../oscillator.ts';
 import { Partials, SHAPING, shapePartials } from './partials.ts';
 
 const DAMPING = indexOf('additive.damping');
@@ -42,7 +41,7 @@ class AdditiveEngine implements Engine {
   readonly #kernel: Kernel;
   readonly #sampleRate: number;
   readonly #edge: number;
-  readonly #shift: PhaseShift;
+  readonly #shift: SidebandLimiterView;
   readonly #spectra: number;
   readonly #ratios: number;
   readonly #targets: number;
@@ -60,7 +59,7 @@ class AdditiveEngine implements Engine {
     this.#kernel = kernel;
     this.#sampleRate = sampleRate;
     this.#edge = Math.min(EDGE_SHARE, EDGE_HERTZ / sampleRate);
-    this.#shift = new PhaseShift(kernel, sampleRate);
+    this.#shift = new SidebandLimiterView(kernel, 1, Infinity);
     // What passes the Nyquist frequency by less folds back above the edge.
     this.#shift.ceiling = 1 - this.#edge;
     this.#spectra = kernel.wordOf('spectra');
@@ -78,17 +77,16 @@ class AdditiveEngine implements Engine {
     this.#kernel.exports.startPartials(oscillator.slot);
   }
 
-  render(oscillators: List<Oscillator>, frames: number): void {
+  render(oscillators: Lineup, frames: number): void {
     for (let place = 0; place < oscillators.count; place++) {
-      const oscillator = oscillators.items[place];
+      const oscillator = oscillators.at(place);
       if (this.#rampsLeft[oscillator.slot] <= 0) this.#reshape(oscillator);
       this.#setSpan(oscillator, frames);
       if (this.#shift.isCoupled(oscillator)) this.#limitShift(oscillator);
     }
-    this.#kernel.list(oscillators.items, oscillators.count);
-    this.#shift.receive(oscillators, frames);
+    this.#shift.receive(frames);
     for (let place = 0; place < oscillators.count; place++) {
-      const oscillator = oscillators.items[place];
+      const oscillator = oscillators.at(place);
       if (this.#shift.isActive || this.#shift.tops[oscillator.slot] < 0.5) this.#followShift(oscillator, frames);
     }
     this.#kernel.exports.renderAdditive(oscillators.count, frames);

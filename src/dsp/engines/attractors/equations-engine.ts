@@ -1,9 +1,8 @@
-import type { List } from '../../list.ts';
 import { clamp } from '../../units.ts';
 import type { Engine, EngineContext } from '../engine.ts';
-import type { Oscillator } from '../oscillator.ts';
-import { AttractorEngine } from './attractor-engine.ts';
+import type { Lineup, Oscillator } from '../oscillator.ts';
 import { UNTYPED } from './built-in.ts';
+import type { KernelSystem } from './kernel-system.ts';
 import type { DynamicalSystem } from './system.ts';
 
 const DIP_SECONDS = 0.005;
@@ -12,16 +11,19 @@ const DIP_SECONDS = 0.005;
 export class EquationsEngine implements Engine {
   readonly #context: EngineContext;
   readonly #dipFrames: number;
-  #engine: AttractorEngine;
+  readonly #engine: Engine;
+  readonly #system: KernelSystem;
   /** Frames from the bottom of the dip. */
   #level: number;
   #isSounding = false;
 
-  constructor(context: EngineContext) {
+  /** `engine` plays `system`. */
+  constructor(engine: Engine, system: KernelSystem, context: EngineContext) {
     this.#context = context;
     this.#dipFrames = Math.round(DIP_SECONDS * context.sampleRate);
     this.#level = this.#dipFrames;
-    this.#engine = new AttractorEngine(this.#loaded, context);
+    this.#engine = engine;
+    this.#system = system;
   }
 
   get #loaded(): DynamicalSystem {
@@ -29,17 +31,19 @@ export class EquationsEngine implements Engine {
   }
 
   start(oscillator: Oscillator): void {
-    if (!this.#isSounding && this.#engine.system !== this.#loaded) this.#change(this.#dipFrames);
+    if (!this.#isSounding && this.#system.loaded !== this.#loaded) this.#change(this.#dipFrames);
     this.#engine.start(oscillator);
   }
 
-  render(oscillators: List<Oscillator>, frames: number): void {
-    if (this.#engine.system !== this.#loaded && this.#level === 0) {
+  render(oscillators: Lineup, frames: number): void {
+    if (this.#system.loaded !== this.#loaded && this.#level === 0) {
       this.#change(0);
-      for (let place = 0; place < oscillators.count; place++) this.#engine.start(oscillators.items[place]);
+      // Starting one lists it alone, so the lineup is read first.
+      const sounding = Array.from({ length: oscillators.count }, (_, place) => oscillators.at(place));
+      for (const oscillator of sounding) this.#engine.start(oscillator);
     }
     this.#engine.render(oscillators, frames);
-    const direction = this.#engine.system === this.#loaded ? 1 : -1;
+    const direction = this.#system.loaded === this.#loaded ? 1 : -1;
     if (direction > 0 && this.#level === this.#dipFrames) return;
     this.#context.kernel.exports.fadeSignals(oscillators.count, frames, this.#level, direction, this.#dipFrames);
     this.#level = clamp(this.#level + direction * frames, 0, this.#dipFrames);
@@ -50,11 +54,11 @@ export class EquationsEngine implements Engine {
   }
 
   observe(oscillator: Oscillator, into: Float32Array, at: number): void {
-    this.#engine.observe(oscillator, into, at);
+    this.#engine.observe?.(oscillator, into, at);
   }
 
   #change(level: number): void {
-    this.#engine = new AttractorEngine(this.#loaded, this.#context);
+    this.#system.load(this.#loaded);
     this.#level = level;
   }
 }

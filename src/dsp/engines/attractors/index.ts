@@ -1,10 +1,17 @@
 import type { AttractorDeclaration } from '../../../patch/engines/attractor.ts';
+import { ObservedOrbit, OrbitField } from '../../generated/abi.ts';
+import { AttractorEngineView } from '../../generated/views.ts';
 import type { EngineFactory } from '../engine.ts';
-import { AttractorEngine } from './attractor-engine.ts';
-import { SYSTEMS } from './built-in.ts';
+import { KernelEngine } from '../kernel-engine.ts';
+import { SYSTEMS, UNTYPED } from './built-in.ts';
 import { EquationsEngine } from './equations-engine.ts';
+import { KernelSystem } from './kernel-system.ts';
 
 export const createEngine: EngineFactory = (context, declaration, variant) => {
-  const system = (declaration as AttractorDeclaration).systems[variant];
-  return system ? new AttractorEngine(SYSTEMS[system.name], context) : new EquationsEngine(context);
+  const { kernel, generator, loaded } = context;
+  const builtIn = (declaration as AttractorDeclaration).systems[variant];
+  const system = new KernelSystem(kernel, builtIn ? SYSTEMS[builtIn.name] : (loaded.equations ?? UNTYPED));
+  const view = new AttractorEngineView(kernel, system, generator);
+  const engine = new KernelEngine(view, ObservedOrbit.orbit + OrbitField.WORDS);
+  return builtIn ? engine : new EquationsEngine(engine, system, context);
 };

@@ -1,34 +1,8 @@
 import { type Camera, TERMS, type Views } from '../../../patch/engines/attractor.ts';
-import { MOST_KNOBS } from '../../equations/model.ts';
-import { MAX_OVERSAMPLING } from '../../generated/abi.ts';
+import { Column, MAX_OVERSAMPLING, MOST_WORK } from '../../generated/abi.ts';
 import type { Program } from '../../kernel.ts';
 
-/** Places along View's travel at which calibration measures. */
-export const VIEW_POINTS = 9;
-export const MOST_STEPS_PER_TURN = 4096;
-
-/** Where each measurement stands in a row. */
-export const Column = {
-  /** The knob's constant. */
-  constant: 0,
-  /** The mean system time of a turn, and the Runge-Kutta steps that it takes. */
-  period: 1,
-  steps: 2,
-  /** The share of the phase lock's strength that it gets. */
-  grip: 3,
-  /** How far the output may go from its mean, in units of its level. */
-  bound: 4,
-  /** How far each axis goes from its mean, in units of its level. */
-  peak: 5,
-  /** The RMS about the mean, and then the mean, of the output and of each axis. */
-  level: 8,
-  mean: 12,
-  /** For each point of View: the pickup's mean, its RMS, and its steepest slope in RMS a radian. */
-  view: 16,
-  /** A state on the attractor. */
-  point: 16 + 3 * VIEW_POINTS,
-} as const;
-
+/** Calibration's measurements, by `Column`. */
 export type Row = readonly number[];
 
 export interface KnobTable {
@@ -78,9 +52,6 @@ export function instantiate({ bytes, ...system }: CompiledSystem): DynamicalSyst
 
 export const mayBeChaotic = ({ dimension }: DynamicalSystem): boolean => dimension > 2;
 
-/** Vector instructions that four oscillators of a typed system may take for a frame. */
-export const MOST_WORK = 1500;
-
 /** The steps a frame that a live orbit may take: none, one or an even number. */
 export function mostStepsOf({ isTyped, cost }: DynamicalSystem): number {
   const steps = isTyped ? Math.floor(MOST_WORK / cost) : MAX_OVERSAMPLING;
@@ -90,64 +61,6 @@ export function mostStepsOf({ isTyped, cost }: DynamicalSystem): number {
 /** Above this rate, in turns a frame, an orbit is slowed as by Calm, so that it costs no more. */
 export function highestLiveRate(system: DynamicalSystem, stepsPerTurn = system.centre[Column.steps]): number {
   return mostStepsOf(system) / stepsPerTurn;
-}
-
-/** A system's knobs, and what its tables hold for them. */
-export class Setting {
-  /** Each knob's parameter, and its constant. */
-  readonly controls = new Float64Array(MOST_KNOBS);
-  readonly constants = new Float64Array(MOST_KNOBS);
-  readonly row = new Float64Array(Column.point);
-}
-
-const isMean = (column: number): boolean =>
-  column >= Column.view ? (column - Column.view) % 3 === 0 : column >= Column.mean;
-
-/** The first of the two rows around a knob's control. They are about evenly spaced. */
-function rowBelow({ controls, reach }: KnobTable, setting: Setting, knob: number): number {
-  const control = setting.controls[knob];
-  const last = controls.length - 2;
-  let row = Math.min(last, Math.max(0, ((control - reach[0]) / (reach[1] - reach[0])) * (last + 1))) | 0;
-  while (row > 0 && control < controls[row]) row--;
-  while (row < last && control > controls[row + 1]) row++;
-  return Math.max(0, row);
-}
-
-/** Fills a setting's constants, and its row up to a column. The knobs' changes of means add up, and the others multiply. */
-export function lookUp({ centre, knobs }: DynamicalSystem, setting: Setting, columns: number): void {
-  const { row } = setting;
-  if (knobs.length === 0) for (let column = 0; column < columns; column++) row[column] = centre[column];
-  for (let knob = 0; knob < knobs.length; knob++) {
-    const { controls, rows } = knobs[knob];
-    const first = rowBelow(knobs[knob], setting, knob);
-    const second = Math.min(first + 1, rows.length - 1);
-    const below = rows[first];
-    const above = rows[second];
-    const share =
-      second > first ? (setting.controls[knob] - controls[first]) / (controls[second] - controls[first]) : 0;
-    setting.constants[knob] = below[Column.constant] + share * (above[Column.constant] - below[Column.constant]);
-    if (knob > 0 && setting.controls[knob] === 0) continue;
-    for (let column = Column.period; column < columns; column++) {
-      const value = below[column] + share * (above[column] - below[column]);
-      if (knob === 0) row[column] = value;
-      else if (isMean(column)) row[column] += value - centre[column];
-      else if (centre[column] > 0) row[column] *= value / centre[column];
-    }
-  }
-  row[Column.steps] = Math.min(MOST_STEPS_PER_TURN, row[Column.steps]);
-  row[Column.grip] = Math.min(1, row[Column.grip]);
-}
-
-/** The measured row that is nearest to a setting, along the knob that is furthest from its default. */
-export function nearestRow({ centre, knobs }: DynamicalSystem, setting: Setting): Row {
-  if (knobs.length === 0) return centre;
-  let knob = 0;
-  for (let other = 1; other < knobs.length; other++) {
-    if (Math.abs(setting.controls[other]) > Math.abs(setting.controls[knob])) knob = other;
-  }
-  const { controls, rows } = knobs[knob];
-  const row = rowBelow(knobs[knob], setting, knob);
-  return rows[2 * setting.controls[knob] > controls[row] + controls[row + 1] ? row + 1 : row];
 }
 
 /** The channels of a point that each of `TERMS` multiplies: 0 is the output, and the axes follow. */

@@ -1,9 +1,12 @@
-import { BUNDLE, LANES, MAX_STEPS, MOST_STATES, OrbitField, PointField } from '../../generated/abi.ts';
+import { BUNDLE, Column, LANES, MAX_STEPS, MOST_STATES, OrbitField, PointField } from '../../generated/abi.ts';
+import { SettingView } from '../../generated/views.ts';
 import type { Kernel, Program } from '../../kernel.ts';
+import { clamp } from '../../units.ts';
+import { KernelSystem } from './kernel-system.ts';
+import type { DynamicalSystem } from './system.ts';
 
 /** How many orbits can be followed at once. */
 export const MOST_RUNS = BUNDLE * LANES;
-const SLOTS = Array.from({ length: MOST_RUNS }, (_, slot) => ({ slot }));
 const STEP_WORDS = BUNDLE * PointField.WORDS;
 
 export interface Trajectory {
@@ -29,17 +32,48 @@ export interface Sampling {
   readonly length: number;
 }
 
+/** What a system's tables hold for some controls of its knobs. */
+export interface Setting {
+  /** As far as the knobs reach. */
+  readonly controls: readonly number[];
+  readonly constants: Float64Array;
+  /** Up to `Column.view`. */
+  readonly row: Float64Array;
+  /** The nearest measured state on the attractor. */
+  readonly point: Float64Array;
+}
+
 /** Follows orbits with the oscillators' own integrator, in a kernel that plays none. */
 export class Tracer {
   readonly #kernel: Kernel;
   readonly #orbits: number;
   readonly #trace: number;
+  readonly #setting: SettingView;
+  #system: KernelSystem | undefined;
 
   constructor(kernel: Kernel) {
     this.#kernel = kernel;
     this.#orbits = kernel.wordOf('orbits');
-    kernel.reserveSteps(MAX_STEPS);
+    kernel.exports.reserveSteps(MAX_STEPS);
     this.#trace = kernel.wordOf('trace');
+    this.#setting = new SettingView(kernel);
+  }
+
+  /** Reads the tables as the oscillators do. */
+  lookUp(system: DynamicalSystem, wanted: ArrayLike<number>): Setting {
+    const setting = this.#setting;
+    const controls = system.knobs.map(({ reach }, knob) => clamp(wanted[knob], ...reach));
+    this.#system ??= new KernelSystem(this.#kernel, system);
+    if (this.#system.loaded !== system) this.#system.load(system);
+    setting.controls.set(controls);
+    this.#system.lookUp(setting, Column.view);
+    const point = this.#system.nearestRow(setting) / Float64Array.BYTES_PER_ELEMENT + Column.point;
+    return {
+      controls,
+      constants: setting.constants.slice(0, controls.length),
+      row: setting.row.slice(0, Column.view),
+      point: this.#kernel.doubles.slice(point, point + system.dimension),
+    };
   }
 
   trace(program: Program, runs: readonly Run[], sampling: Sampling): Trajectory[] {
@@ -66,7 +100,7 @@ export class Tracer {
 
   /** Takes steps with the orbits in the first slots. */
   flow(program: Program, count: number, steps: number): void {
-    this.#kernel.list(SLOTS, count);
+    for (let slot = 0; slot < count; slot++) this.#kernel.exports.listSlot(slot, slot);
     this.#kernel.exports.flow(this.#kernel.link(program), count, steps);
   }
 

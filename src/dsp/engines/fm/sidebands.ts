@@ -1,11 +1,9 @@
 import { indexOf } from '../../../patch/parameters.ts';
+import { MOST_STEEPNESS } from '../../generated/abi.ts';
 
 const CARRIER = indexOf('fm.carrier');
 const MODULATOR = indexOf('fm.modulator');
 const FEEDBACK = indexOf('fm.feedback');
-
-/** The steepness at full feedback, where β is 7/8. At β = 1 the modulator would have a vertical edge. */
-const MOST_STEEPNESS = 8;
 
 export interface Sideband {
   /** A multiple of the note's frequency. A negative one is heard at its magnitude, with the opposite sign. */
@@ -13,14 +11,9 @@ export interface Sideband {
   readonly amplitude: number;
 }
 
-/** The modulator's steepest slope against a sine's, 1 / (1 − β). It grows evenly in octaves with the control. */
-export function steepnessOf(values: Float64Array): number {
-  return Math.exp(Math.log(MOST_STEEPNESS) * values[FEEDBACK]);
-}
-
 /** The lines from −`orders` to `orders` at an index, as the Fourier series of one cycle of the modulator. For drawing. */
 export function sidebandsOf(values: Float64Array, index: number, orders: number): Sideband[] {
-  const feedback = 1 - 1 / steepnessOf(values);
+  const feedback = 1 - MOST_STEEPNESS ** -values[FEEDBACK];
   const points = 2 * Math.ceil(orders + index) + 16;
   return Array.from({ length: 2 * orders + 1 }, (_, place) => {
     const order = place - orders;

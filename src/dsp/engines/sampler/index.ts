@@ -1,10 +1,9 @@
 import { indexOf } from '../../../patch/parameters.ts';
 import { OSCILLATOR_SLOTS, SampleToneField } from '../../generated/abi.ts';
+import { SidebandLimiterView } from '../../generated/views.ts';
 import type { Kernel } from '../../kernel.ts';
-import type { List } from '../../list.ts';
 import type { Engine, EngineContext, EngineFactory } from '../engine.ts';
-import type { Oscillator } from '../oscillator.ts';
-import { PhaseShift } from '../phase-shift.ts';
+import type { Lineup, Oscillator } from '../oscillator.ts';
 import { type FilterBank, installFilters } from './filter-bank.ts';
 import { generatedTone } from './generated-tone.ts';
 import { Playback } from './playback.ts';
@@ -27,17 +26,17 @@ class SamplerEngine implements Engine {
   /** By slot, once it has played. */
   readonly #playbacks = new Array<Playback>(OSCILLATOR_SLOTS);
   readonly #tones: number;
-  readonly #shift: PhaseShift;
+  readonly #shift: SidebandLimiterView;
   #wasSounding = false;
 
-  constructor({ kernel, sampleRate, loaded }: EngineContext) {
+  constructor({ kernel, loaded }: EngineContext) {
     this.#filters = installFilters(kernel);
     this.#kernel = kernel;
     this.#loaded = loaded;
     // Made now, so that the first note does not wait for it.
     generatedTone();
     this.#tones = kernel.wordOf('sampleTones');
-    this.#shift = new PhaseShift(kernel, sampleRate, SHIFT_SHARE, MOST_DEVIATION);
+    this.#shift = new SidebandLimiterView(kernel, SHIFT_SHARE, MOST_DEVIATION);
   }
 
   start(oscillator: Oscillator): void {
@@ -51,14 +50,13 @@ class SamplerEngine implements Engine {
     floats[record + SampleToneField.pole] = floats[record + SampleToneField.poleTarget];
   }
 
-  render(oscillators: List<Oscillator>, frames: number): void {
+  render(oscillators: Lineup, frames: number): void {
     const { exports } = this.#kernel;
     const sample = this.#loaded.sample ?? generatedTone();
-    this.#kernel.list(oscillators.items, oscillators.count);
     exports.clearSampleSignals(oscillators.count, frames);
     this.#receiveShift(oscillators, frames);
     for (let place = 0; place < oscillators.count; place++) {
-      const oscillator = oscillators.items[place];
+      const oscillator = oscillators.at(place);
       const playback = this.#playbacks[oscillator.slot];
       if (this.#shift.isActive || playback.deviation > 0 || playback.top < 0.5) this.#followShift(oscillator, frames);
       playback.render(oscillator, place, frames);
@@ -82,15 +80,15 @@ class SamplerEngine implements Engine {
     this.#wasSounding = isSounding;
   }
 
-  #receiveShift(oscillators: List<Oscillator>, frames: number): void {
+  #receiveShift(oscillators: Lineup, frames: number): void {
     const shift = this.#shift;
     for (let place = 0; place < oscillators.count; place++) {
-      const oscillator = oscillators.items[place];
+      const oscillator = oscillators.at(place);
       if (!shift.isCoupled(oscillator)) continue;
       shift.highest = Math.max(CLEARANCE * oscillator.rate, Math.min(KEPT_HARMONICS * oscillator.rate, KEPT_RATE));
       shift.limit(oscillator);
     }
-    shift.receive(oscillators, frames);
+    shift.receive(frames);
   }
 
   #followShift(oscillator: Oscillator, frames: number): void {

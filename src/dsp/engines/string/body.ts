@@ -1,9 +1,8 @@
 import { indexOf } from '../../../patch/parameters.ts';
 import { BODY_MODES, OSCILLATOR_SLOTS, OwnBodyField } from '../../generated/abi.ts';
-import type { List } from '../../list.ts';
 import { clamp } from '../../units.ts';
 import type { EngineContext } from '../engine.ts';
-import type { Oscillator } from '../oscillator.ts';
+import type { Lineup, Oscillator } from '../oscillator.ts';
 
 const BODY = indexOf('string.body');
 
@@ -57,11 +56,12 @@ export class Body {
   }
 
   /** Takes the listed oscillators, just rendered, through their own bodies. */
-  resonateOwn({ items, count }: List<Oscillator>, frames: number): void {
+  resonateOwn(oscillators: Lineup, frames: number): void {
     const { kernel, sampleRate } = this.#context;
+    const { count } = oscillators;
     let isHeard = false;
     for (let place = 0; place < count; place++) {
-      const oscillator = items[place];
+      const oscillator = oscillators.at(place);
       const { slot, values } = oscillator;
       const record = this.#records + slot * OwnBodyField.WORDS;
       kernel.floats[record + OwnBodyField.amountTarget] = values[BODY];

@@ -1,8 +1,7 @@
 import { indexOf } from '../../../patch/parameters.ts';
 import { VOICE_SLOTS } from '../../generated/abi.ts';
-import type { List } from '../../list.ts';
 import type { EngineContext, EngineFactory } from '../engine.ts';
-import type { Oscillator } from '../oscillator.ts';
+import type { Lineup, Oscillator } from '../oscillator.ts';
 import { Body } from './body.ts';
 import { LoopEngine } from './loop-engine.ts';
 import { DULLEST_LOSS, LOSS_RANGE, type LoopDesign } from './tuning.ts';
@@ -30,7 +29,7 @@ class StringEngine extends LoopEngine {
     if (this.#isB) this.#body.startOwn(oscillator);
   }
 
-  override render(oscillators: List<Oscillator>, frames: number): void {
+  override render(oscillators: Lineup, frames: number): void {
     super.render(oscillators, frames);
     if (this.#isB) this.#body.resonateOwn(oscillators, frames);
   }

@@ -1,10 +1,16 @@
-import { IntakeField, LoopField, MAX_SPAN, OSCILLATOR_SLOTS, RING_GUARD, StrikeField } from '../../generated/abi.ts';
-import type { List } from '../../list.ts';
-import { Saturators } from '../../saturators.ts';
+import {
+  IntakeField,
+  LoopField,
+  MAX_SPAN,
+  OSCILLATOR_SLOTS,
+  RING_GUARD,
+  SaturatorField,
+  StrikeField,
+} from '../../generated/abi.ts';
+import { SmootherView } from '../../generated/views.ts';
 import { clamp, LN_1000 } from '../../units.ts';
-import { SlotSmoother } from '../../voices/slot-smoother.ts';
 import type { Engine, EngineContext } from '../engine.ts';
-import type { Oscillator } from '../oscillator.ts';
+import type { Lineup, Oscillator } from '../oscillator.ts';
 import { Pickups } from './pickups.ts';
 import { Rings } from './rings.ts';
 import { LoopDesign, MOST_DRIFT, RETUNE_FRAMES, SHORTEST, tune } from './tuning.ts';
@@ -38,9 +44,10 @@ export abstract class LoopEngine implements Engine {
   /** How far an oscillator's ceiling falls in a frame, in nepers. */
   readonly #ceilingDecay = new Float64Array(OSCILLATOR_SLOTS);
   readonly #design = new LoopDesign();
-  readonly #drive: SlotSmoother;
+  /** By slot, once it has played. */
+  readonly #drives = new Array<SmootherView>(OSCILLATOR_SLOTS);
   readonly #tunedDrive = new Float64Array(OSCILLATOR_SLOTS);
-  readonly #saturators: Saturators;
+  readonly #saturators: number;
   readonly #pickups: Pickups;
   readonly #loops: number;
   readonly #intakes: number;
@@ -54,8 +61,7 @@ export abstract class LoopEngine implements Engine {
     this.context = context;
     this.#controls = controls;
     this.#tunedControls = new Float64Array(OSCILLATOR_SLOTS * controls.length);
-    this.#drive = new SlotSmoother(DRIVE_SECONDS, sampleRate);
-    this.#saturators = new Saturators(kernel, kernel.wordOf('loopSaturators'), sampleRate);
+    this.#saturators = kernel.wordOf('loopSaturators');
     this.#loops = kernel.wordOf('loops');
     this.#intakes = kernel.wordOf('intakes');
     this.#strike = kernel.wordOf('strike');
@@ -68,7 +74,9 @@ export abstract class LoopEngine implements Engine {
   protected abstract design(oscillator: Oscillator, design: LoopDesign): void;
 
   start(oscillator: Oscillator): void {
-    const { kernel, random, sampleRate } = this.context;
+    const { kernel, generator, sampleRate } = this.context;
+    const random = kernel.generators[generator];
+    this.#drives[oscillator.slot] ??= new SmootherView(kernel, DRIVE_SECONDS);
     this.#rings.reserve(oscillator.slot);
     const { floats, integers } = kernel;
     const loop = this.#loopOf(oscillator);
@@ -76,8 +84,8 @@ export abstract class LoopEngine implements Engine {
     this.#retune(oscillator, true);
     floats[loop + LoopField.delay] = floats[loop + LoopField.delayTarget];
     floats[loop + LoopField.gain] = floats[loop + LoopField.gainTarget];
-    this.#saturators.reset(oscillator.slot);
-    this.#saturators.start(oscillator.slot, loop + LoopField.fuzz);
+    const saturator = this.#saturators + oscillator.slot * SaturatorField.WORDS;
+    kernel.exports.startSaturator(saturator * Float32Array.BYTES_PER_ELEMENT, floats[loop + LoopField.fuzz]);
     floats[loop + LoopField.ceiling] = 1;
     floats[loop + LoopField.square] = 1;
     floats[loop + LoopField.power] = 1;
@@ -98,12 +106,12 @@ export abstract class LoopEngine implements Engine {
     if (oscillator.inputRate > 0) this.#repeatStrike(oscillator, length);
   }
 
-  render(oscillators: List<Oscillator>, frames: number): void {
+  render(oscillators: Lineup, frames: number): void {
     const { kernel } = this.context;
     const { floats } = kernel;
     let hasPickups = false;
     for (let place = 0; place < oscillators.count; place++) {
-      const oscillator = oscillators.items[place];
+      const oscillator = oscillators.at(place);
       const loop = this.#loopOf(oscillator);
       this.#follow(oscillator, frames);
       if (oscillator.rate > HIGHEST_RATE) this.#playSine(oscillator);
@@ -115,7 +123,6 @@ export abstract class LoopEngine implements Engine {
       if (floats[loop + LoopField.power] < SPENT_POWER && oscillator.force === 0) oscillator.isSpent = true;
       if (this.#pickups.follow(oscillator, frames)) hasPickups = true;
     }
-    kernel.list(oscillators.items, oscillators.count);
     kernel.exports.renderLoops(oscillators.count, this.#head, frames, hasPickups ? 1 : 0);
     this.#head = (this.#head + frames) & this.#rings.mask;
   }
@@ -179,7 +186,7 @@ export abstract class LoopEngine implements Engine {
   #follow(oscillator: Oscillator, frames: number): void {
     const { slot } = oscillator;
     const stretch = this.#tunedRate[slot] / oscillator.rate;
-    if (this.#drive.advance(slot, frames)) this.#setDrive(oscillator);
+    if (this.#drives[slot].advance(frames)) this.#setDrive(oscillator);
     this.#wait[slot] = Math.max(0, this.#wait[slot] - frames);
     const isDue = this.#wait[slot] === 0 && (stretch !== 1 || this.#controlsHaveMoved(oscillator));
     if (isDue || Math.abs(stretch - 1) > MOST_DRIFT) this.#retune(oscillator);
@@ -190,7 +197,7 @@ export abstract class LoopEngine implements Engine {
   }
 
   #controlsHaveMoved({ slot, values }: Oscillator): boolean {
-    if (this.#drive.values[slot] !== this.#tunedDrive[slot]) return true;
+    if (this.#drives[slot].value !== this.#tunedDrive[slot]) return true;
     const count = this.#controls.length;
     for (let place = 0; place < count; place++) {
       if (values[this.#controls[place]] !== this.#tunedControls[slot * count + place]) return true;
@@ -204,7 +211,7 @@ export abstract class LoopEngine implements Engine {
     for (let place = 0; place < count; place++) {
       this.#tunedControls[slot * count + place] = values[this.#controls[place]];
     }
-    this.#tunedDrive[slot] = this.#drive.values[slot];
+    this.#tunedDrive[slot] = this.#drives[slot].value;
     this.#tunedRate[slot] = oscillator.rate;
     this.#tunedDelay[slot] = this.context.kernel.floats[this.#loopOf(oscillator) + LoopField.delayTarget];
     this.#wait[slot] = RETUNE_FRAMES;
@@ -217,9 +224,10 @@ export abstract class LoopEngine implements Engine {
     design.rate = oscillator.rate;
     this.design(oscillator, design);
     if (design.flips < RAREST_FLIPS) design.flips = 0;
-    this.#drive.targets[oscillator.slot] = design.drive;
-    if (isNew) this.#drive.jump(oscillator.slot);
-    design.drive = this.#drive.values[oscillator.slot];
+    const drive = this.#drives[oscillator.slot];
+    drive.target = design.drive;
+    if (isNew) drive.jump();
+    design.drive = drive.value;
     const slack = (1 - design.drive) * (1 - design.drive);
     design.fading = slack * slack;
     tune(design, floats, loop, this.#rings.longest);
@@ -234,7 +242,7 @@ export abstract class LoopEngine implements Engine {
   #setDrive(oscillator: Oscillator): void {
     const { floats } = this.context.kernel;
     const loop = this.#loopOf(oscillator);
-    const drive = this.#drive.values[oscillator.slot];
+    const drive = this.#drives[oscillator.slot].value;
     const push = drive * drive;
     // Flips scatter energy to where the filters absorb it. The boost gives it back, under a ceiling that decays.
     floats[loop + LoopField.boost] = Math.min(1, push + 8 * floats[loop + LoopField.flips]);

@@ -5,7 +5,7 @@ import { pointAt, SCRATCH_SLOT } from './integrator';
 /** The mean of an orbit's axes over some steps. */
 @final
 @unmanaged
-class Centroid<T> {
+export class Centroid<T> {
   x: T;
   y: T;
   z: T;

@@ -7,7 +7,7 @@ import { BUNDLE, Orbit } from './orbit';
 
 @final
 @unmanaged
-class Forcing<T> {
+export class Forcing<T> {
   /** For three axes, the forced one first: the variable's place in the state or −1, its mean, and its wall. */
   variable: T;
   variable1: T;

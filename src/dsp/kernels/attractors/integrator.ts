@@ -1,7 +1,7 @@
 // Runs orbits on a compiled system, under a phase-locked loop. Only the clock is steered, so the chaos is the system's own.
 import { Coupling } from '../coupling';
 import { allocate } from '../heap';
-import { allocateRecords, gather, recordSize, scatter } from '../lanes';
+import { allocateRecords, gather, recordAt, recordSize, scatter } from '../lanes';
 import { MAX_OVERSAMPLING, MAX_SPAN, OSCILLATOR_SLOTS, VOICE_SLOTS } from '../limits';
 import {
   add,
@@ -73,6 +73,11 @@ const freeLocks: usize = memory.data(BUNDLE * VECTOR, 16);
 /** A `Detector` for each system. System n has its two functions at 2n + 1 and 2n + 2 in the table. */
 export const detectors: usize = memory.data(MOST_SYSTEMS * 4, 4);
 
+export function orbitAt(slot: i32): Orbit<f32> {
+  return recordAt<Orbit<f32>>(orbits, slot);
+}
+
+/** A gathered member of the bundle. */
 export function orbitOf(member: i32): Orbit<v128> {
   return changetype<Orbit<v128>>(lanes + member * STRIDE);
 }

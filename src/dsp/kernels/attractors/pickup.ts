@@ -21,18 +21,19 @@ import { FIRST_LFO_SLOT, orbitOf, Point, pointAt } from './integrator';
 
 @final
 @unmanaged
-class Pickup<T> {
+export class Pickup<T> {
+  /** The weights, in the order of the declarations' `TERMS`. */
   out: T;
   x: T;
   y: T;
   z: T;
-  constant: T;
   xx: T;
   yy: T;
   zz: T;
   xy: T;
   xz: T;
   yz: T;
+  constant: T;
   /** Turns of the folding sine for each unit of signal. */
   drive: T;
   /** The levels of the folded and the unfolded signal. */

@@ -1,15 +1,15 @@
 // Plays tapes as a rotating-head time stretcher does: two heads pass over one stretch, and hand over once a cycle.
 import { Coupling, shiftOf } from '../coupling';
-import { allocateRecords, gather, recordSize, scatter, slotAt } from '../lanes';
+import { allocateRecords, gather, recordAt, recordSize, scatter, slotAt } from '../lanes';
 import { MAX_SPAN, OSCILLATOR_SLOTS } from '../limits';
 import { add, div, LANES, loadAt, madd, mul, scale, slope, splat, storeAt, sub, VECTOR } from '../simd';
 import { stepShifts } from '../steps';
-import { TAPE_POINTS, tapesAt } from './tape';
+import { TAPE_POINTS, tapesAt } from './recording';
 
 /** One span of a pair of heads. Places and lengths are in points of the tape. */
 @final
 @unmanaged
-class Heads<T> {
+export class Heads<T> {
   tape: T;
   /** The middle of the stretch, and how far it creeps in a frame. */
   centre: T;
@@ -29,7 +29,7 @@ class Heads<T> {
 /** Automatic gain control. It measures a whole cycle of the tape, so it adds no ripple even to the lowest note. */
 @final
 @unmanaged
-class Leveller<T> {
+export class Leveller<T> {
   /** The calm signal's share of the output, beside the live one. */
   share: T;
   shareTarget: T;
@@ -53,8 +53,8 @@ const SURVEY_POINTS: i32 = 96;
 const LEAST_POWER: f32 = 1e-3;
 
 /** By pair, and then by slot. */
-export const heads: usize = allocateRecords<Heads<f32>>(HEAD_PAIRS * OSCILLATOR_SLOTS);
-export const levellers: usize = allocateRecords<Leveller<f32>>(OSCILLATOR_SLOTS);
+const heads: usize = allocateRecords<Heads<f32>>(HEAD_PAIRS * OSCILLATOR_SLOTS);
+const levellers: usize = allocateRecords<Leveller<f32>>(OSCILLATOR_SLOTS);
 const headLanes: usize = allocateRecords<Heads<f32>>(LANES);
 const nextLanes: usize = allocateRecords<Heads<f32>>(LANES);
 const levellerLanes: usize = allocateRecords<Leveller<f32>>(LANES);
@@ -187,11 +187,19 @@ function recordsOf(number: i32): usize {
   return heads + number * OSCILLATOR_SLOTS * recordSize<Heads<f32>>();
 }
 
+export function headsAt(slot: i32, number: i32): Heads<f32> {
+  return recordAt<Heads<f32>>(recordsOf(number), slot);
+}
+
+export function levellerAt(slot: i32): Leveller<f32> {
+  return recordAt<Leveller<f32>>(levellers, slot);
+}
+
 /** Gathers one of a group's pairs, unless all four are silent. */
 function gatherPair(number: i32, group: i32): bool {
   const records = recordsOf(number);
   for (let lane = 0; lane < LANES; lane++) {
-    const pair = changetype<Heads<f32>>(records + slotAt(group, lane) * recordSize<Heads<f32>>());
+    const pair = headsAt(slotAt(group, lane), number);
     if (pair.weight == 0 && pair.weightTarget == 0) continue;
     gather<Heads<f32>>(records, group, headLanes);
     return true;

@@ -1,8 +1,10 @@
 // Records orbits for the calm stage: the pickup's signal, low-passed so that heads can read it fast without aliasing.
+
+import { FIRST_LFO_SLOT, FIRST_TAPE_SLOT } from '../attractors/integrator';
 import { RING_GUARD, writeRing } from '../delay-line';
-import { allocateRecords, gather, scatter, slotAt } from '../lanes';
+import { allocate } from '../heap';
+import { allocateRecords, clearRecord, gather, recordAt, scatter, slotAt } from '../lanes';
 import { add, div, LANES, loadAt, madd, mul, scale, splat, storeAt, sub, VECTOR } from '../simd';
-import { FIRST_LFO_SLOT, FIRST_TAPE_SLOT } from './integrator';
 
 export const TAPE_POINTS: i32 = 4096;
 const TAPES: i32 = FIRST_LFO_SLOT - FIRST_TAPE_SLOT;
@@ -25,13 +27,25 @@ class Recorder<T> {
   low4: T;
 }
 
-export const recorders: usize = allocateRecords<Recorder<f32>>(FIRST_LFO_SLOT);
+const recorders: usize = allocateRecords<Recorder<f32>>(FIRST_LFO_SLOT);
 const lanes: usize = allocateRecords<Recorder<f32>>(LANES);
 const coefficients: usize = memory.data(12 * VECTOR, 16);
 /** Each tape's address. Until it is given memory it is a blank one, since idle lanes read it too. */
-export const tapes: usize = memory.data(TAPES * 4, 4);
+const tapes: usize = memory.data(TAPES * 4, 4);
 const blank: usize = memory.data((TAPE_POINTS + RING_GUARD) * 4, 16);
 for (let number = 0; number < TAPES; number++) store<usize>(tapes + number * 4, blank);
+
+/** Gives the tape with a slot its memory. */
+export function allocateTape(slot: i32): void {
+  store<usize>(tapes + (slot - FIRST_TAPE_SLOT) * 4, allocate((TAPE_POINTS + RING_GUARD) * 4));
+}
+
+/** Starts a tape anew. The cutoff is in cycles a step. */
+export function rewindTape(slot: i32, cutoff: f64): void {
+  const recorder = recordAt<Recorder<f32>>(recorders, slot);
+  clearRecord(recorder);
+  recorder.warp = f32(Math.tan(Math.PI * cutoff));
+}
 
 function tapeAt(number: i32): i32 {
   return load<i32>(tapes + number * 4);

@@ -1,16 +1,16 @@
 // A carrier whose phase is moved by a modulator, for four voices at once.
-import { decimate, factorOf, stepsOf } from './decimator';
-import { allocateRecords, gather, groupsOf } from './lanes';
-import { OSCILLATOR_SLOTS } from './limits';
-import { interpolateShift } from './phase-shift';
-import { add, div, LANES, loadAt, madd, mul, scale, slope, splat, storeAt, sub } from './simd';
-import { sine } from './sine';
-import { stepShifts } from './steps';
+import { decimate, factorOf, stepsOf } from '../decimator';
+import { allocateRecords, gather, groupsOf } from '../lanes';
+import { OSCILLATOR_SLOTS } from '../limits';
+import { interpolateShift } from '../phase-shift';
+import { add, div, LANES, loadAt, madd, mul, scale, slope, splat, storeAt, sub } from '../simd';
+import { sine } from '../sine';
+import { stepShifts } from '../steps';
 
 /** One span of a voice. Phases are in cycles and rates in cycles a frame; the index and the feedback are in radians. */
 @final
 @unmanaged
-class Operators<T> {
+export class Operators<T> {
   carrierPhase: T;
   carrierRate: T;
   modulatorPhase: T;
@@ -24,7 +24,7 @@ class Operators<T> {
 /** The operators' frequencies as multiples of the note's, by which each takes oscillator B's shift. */
 @final
 @unmanaged
-class Ratios<T> {
+export class Ratios<T> {
   carrier: T;
   modulator: T;
 }
@@ -33,7 +33,6 @@ export const operators: usize = allocateRecords<Operators<f32>>(OSCILLATOR_SLOTS
 const lanes: usize = allocateRecords<Operators<f32>>(LANES);
 export const operatorRatios: usize = allocateRecords<Ratios<f32>>(OSCILLATOR_SLOTS);
 const ratioLanes: usize = allocateRecords<Ratios<f32>>(LANES);
-/** Oscillator B's shift at each step. */
 
 const CYCLES_PER_RADIAN: f32 = 0.15915494;
 

@@ -1,12 +1,31 @@
 // What follows every engine: a one-pole DC blocker, then level and pan.
-import { busLeft, busRight } from './bus';
-import { allocateRecords, gather, groupsOf, recordSize, rightSignalOf, scatter, signalOf } from './lanes';
-import { MAX_SPAN, VOICE_SLOTS } from './limits';
-import { add, LANES, loadAt, madd, mul, slope, splat, storeAt, sub, transpose, VECTOR } from './simd';
+import { busLeft, busRight } from '../bus';
+import { FilterType, Id } from '../generated/table';
+import {
+  allocateRecords,
+  clearRecord,
+  gather,
+  groupsOf,
+  recordAt,
+  recordSize,
+  rightSignalOf,
+  scatter,
+  signalOf,
+} from '../lanes';
+import { MAX_SPAN, VOICE_SLOTS } from '../limits';
+import { lineup } from '../oscillator';
+import { clamp, decibelsToGain, onePole } from '../scalar';
+import { add, LANES, loadAt, madd, mul, slope, splat, storeAt, sub, transpose, VECTOR } from '../simd';
+import { EngineGroup } from './engine-group';
+import { Voice, voiceAt } from './voice';
+
+/** The RMS level of one note at full velocity, in each channel. */
+const NOTE_LEVEL: f64 = decibelsToGain(-18);
+const DC_BLOCKER_HZ: f64 = 20;
 
 @final
 @unmanaged
-class Chain<T> {
+class Amplifier<T> {
   /** The DC blocker's coefficient; 0 turns it off. */
   dcBlocker: T;
   dc: T;
@@ -17,20 +36,20 @@ class Chain<T> {
 }
 
 /** One record a slot, then one more a slot for the right channel of a stereo engine. */
-export const chains: usize = allocateRecords<Chain<f32>>(2 * VOICE_SLOTS);
-const lanes: usize = allocateRecords<Chain<f32>>(LANES);
+const amplifiers: usize = allocateRecords<Amplifier<f32>>(2 * VOICE_SLOTS);
+const lanes: usize = allocateRecords<Amplifier<f32>>(LANES);
 /** Lanes are summed once a span, not once a group. */
 const mixLeft: usize = memory.data(MAX_SPAN * VECTOR, 16);
 const mixRight: usize = memory.data(MAX_SPAN * VECTOR, 16);
 
-function mixGroup(chain: Chain<v128>, signal: usize, occupied: v128, frames: i32): void {
-  const leak = chain.dcBlocker;
+function mixGroup(amplifier: Amplifier<v128>, signal: usize, occupied: v128, frames: i32): void {
+  const leak = amplifier.dcBlocker;
   const keep = sub(splat(1), leak);
-  const leftSlope = v128.and(occupied, slope(chain.left, chain.leftTarget, frames));
-  const rightSlope = v128.and(occupied, slope(chain.right, chain.rightTarget, frames));
-  let left = v128.and(occupied, chain.left);
-  let right = v128.and(occupied, chain.right);
-  let dc = chain.dc;
+  const leftSlope = v128.and(occupied, slope(amplifier.left, amplifier.leftTarget, frames));
+  const rightSlope = v128.and(occupied, slope(amplifier.right, amplifier.rightTarget, frames));
+  let left = v128.and(occupied, amplifier.left);
+  let right = v128.and(occupied, amplifier.right);
+  let dc = amplifier.dc;
   for (let frame = 0; frame < frames; frame++) {
     const input = loadAt(signal, frame);
     dc = madd(mul(leak, input), keep, dc);
@@ -40,9 +59,9 @@ function mixGroup(chain: Chain<v128>, signal: usize, occupied: v128, frames: i32
     storeAt(mixLeft, frame, madd(loadAt(mixLeft, frame), left, output));
     storeAt(mixRight, frame, madd(loadAt(mixRight, frame), right, output));
   }
-  chain.dc = dc;
-  chain.left = chain.leftTarget;
-  chain.right = chain.rightTarget;
+  amplifier.dc = dc;
+  amplifier.left = amplifier.leftTarget;
+  amplifier.right = amplifier.rightTarget;
 }
 
 /** Adds the lanes of each frame to the bus, four frames at a time, and leaves the mix cleared. */
@@ -57,14 +76,43 @@ function sumLanes(mix: usize, bus: usize, frames: i32): void {
 }
 
 /** Adds one side of the listed voices, just rendered by their engine, to the bus. */
-export function mixVoices(count: i32, frames: i32, side: i32): void {
-  const records = chains + side * VOICE_SLOTS * recordSize<Chain<f32>>();
+function mixVoices(count: i32, frames: i32, side: i32): void {
+  const records = amplifiers + side * VOICE_SLOTS * recordSize<Amplifier<f32>>();
   for (let group = 0; group < groupsOf(count); group++) {
     const occupied = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count - group * LANES));
-    gather<Chain<f32>>(records, group, lanes);
-    mixGroup(changetype<Chain<v128>>(lanes), side == 0 ? signalOf(group) : rightSignalOf(group), occupied, frames);
-    scatter<Chain<f32>>(records, group, lanes);
+    gather<Amplifier<f32>>(records, group, lanes);
+    mixGroup(changetype<Amplifier<v128>>(lanes), side == 0 ? signalOf(group) : rightSignalOf(group), occupied, frames);
+    scatter<Amplifier<f32>>(records, group, lanes);
   }
   sumLanes(mixLeft, busLeft, frames);
   sumLanes(mixRight, busRight, frames);
+}
+
+function amplifierOf(voice: Voice, side: i32): Amplifier<f32> {
+  return recordAt<Amplifier<f32>>(amplifiers, side * VOICE_SLOTS + voice.slot);
+}
+
+export function startAmplifier(voice: Voice): void {
+  const passesDc = voice.values[Id.FilterType] == FilterType.LowPass;
+  for (let side = 0; side < 2; side++) {
+    const amplifier = amplifierOf(voice, side);
+    clearRecord(amplifier);
+    if (voice.a.group.hasDc || voice.b.isOn) amplifier.dcBlocker = f32(onePole(DC_BLOCKER_HZ));
+    if (passesDc) amplifier.dc = f32(voice.a.oscillator.dc * voice.a.level);
+  }
+}
+
+/** Adds the lineup's voices to the bus, with constant-power panning. */
+export function amplify(group: EngineGroup, frames: i32): void {
+  const rightSide = i32(group.isStereo);
+  for (let place = 0; place < lineup.count; place++) {
+    const voice = voiceAt(place);
+    if (voice.isLevelSteady) continue;
+    const gain = NOTE_LEVEL * group.level * voice.amplitude;
+    const spread = voice.pitch.unisonPosition * voice.values[Id.UnisonSpread];
+    const pan = clamp(voice.values[Id.AmpPan] + voice.expression.current.pan + spread, -1, 1);
+    amplifierOf(voice, 0).leftTarget = f32(gain * sqrt(1 - pan));
+    amplifierOf(voice, rightSide).rightTarget = f32(gain * sqrt(1 + pan));
+  }
+  for (let side = 0; side <= rightSide; side++) mixVoices(lineup.count, frames, side);
 }

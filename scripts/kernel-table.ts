@@ -1,0 +1,62 @@
+// Writes what the kernels need of the parameter table as AssemblyScript, so that they repeat none of it.
+import { ENTRIES } from '../src/dsp/engines/registry.ts';
+import { MOST_KNOBS } from '../src/dsp/equations/model.ts';
+import { FULL_OCTAVES } from '../src/patch/destinations.ts';
+import { TERMS } from '../src/patch/engines/attractor.ts';
+import { FILTER_TYPES } from '../src/patch/groups/filter.ts';
+import { COUPLING_MODES } from '../src/patch/groups/layers.ts';
+import { LFO_SCOPES, LFO_SHAPES, LFOS, SLOTS } from '../src/patch/groups/modulation.ts';
+import { NOTE_BEATS } from '../src/patch/note-lengths.ts';
+import { ENGINE_PARAMETER_COUNT, PARAMETERS, parameter } from '../src/patch/parameters.ts';
+import { MOST_ROUTES } from '../src/patch/routes.ts';
+import { SOURCE_NAMES } from '../src/patch/sources.ts';
+
+/** `fm.indexEnvelope` becomes `FmIndexEnvelope`, and `LFO 1` becomes `Lfo1`. */
+function identifierOf(name: string): string {
+  const words = name
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .split(/\W+/)
+    .map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
+  return words.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
+}
+
+const ENUMS = {
+  Id: PARAMETERS.map(({ id }) => id),
+  Source: SOURCE_NAMES,
+  LfoShape: LFO_SHAPES,
+  LfoScope: LFO_SCOPES,
+  FilterType: FILTER_TYPES,
+  CouplingMode: COUPLING_MODES,
+};
+
+const COUNTS = {
+  PARAMETER_COUNT: PARAMETERS.length,
+  ENGINE_PARAMETER_COUNT,
+  ENTRY_COUNT: ENTRIES.length,
+  SOURCE_COUNT: SOURCE_NAMES.length,
+  LFO_COUNT: LFOS.length,
+  LFO_SHAPE_COUNT: LFO_SHAPES.length,
+  MATRIX_SLOTS: SLOTS.length,
+  MOST_ROUTES,
+  MOST_KNOBS,
+  TERM_COUNT: TERMS.length,
+};
+
+const VALUES = {
+  FULL_OCTAVES,
+  LOWEST_CUTOFF: parameter('filter.cutoff').min,
+  HIGHEST_CUTOFF: parameter('filter.cutoff').max,
+  LEVEL_OFF: parameter('a.level').min,
+};
+
+export function writeTable(): string {
+  return [
+    '// Made by `npm run build:kernel` from the declarations in src/patch.',
+    ...Object.entries(ENUMS).map(([name, keys]) => `export const enum ${name} { ${keys.map(identifierOf)} }`),
+    ...Object.entries(COUNTS).map(([name, count]) => `export const ${name}: i32 = ${count};`),
+    ...Object.entries(VALUES).map(([name, value]) => `export const ${name}: f64 = ${value};`),
+    `export const NOTE_BEATS: StaticArray<f64> = [${NOTE_BEATS}];`,
+    '',
+  ].join('\n');
+}

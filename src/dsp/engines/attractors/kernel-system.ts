@@ -1,0 +1,60 @@
+import { Column, VIEW_POINTS } from '../../generated/abi.ts';
+import { SystemView } from '../../generated/views.ts';
+import type { Kernel } from '../../kernel.ts';
+import { type DynamicalSystem, mostStepsOf, type Row, weightsOf } from './system.ts';
+
+const AXES = 3;
+
+/** The kernel's copy of a system. It keeps the notes' starting points, so each engine has its own. */
+export class KernelSystem extends SystemView {
+  #loaded: DynamicalSystem;
+
+  constructor(kernel: Kernel, system: DynamicalSystem) {
+    super(kernel);
+    this.#loaded = system;
+    this.load(system);
+  }
+
+  get loaded(): DynamicalSystem {
+    return this.#loaded;
+  }
+
+  /** Replaces it, in the same memory if there is room. */
+  load(system: DynamicalSystem): void {
+    const { forced, views } = system;
+    this.#loaded = system;
+    this.id = this.kernel.link(system);
+    this.dimension = system.dimension;
+    this.detector = system.detector;
+    this.mostSteps = mostStepsOf(system);
+    this.cost = system.cost;
+    this.pace = system.pace;
+    this.isTyped = system.isTyped;
+    this.readsInput = system.readsInput;
+    this.forcesAngle = system.isPhase[forced[0].variable];
+    for (let place = 0; place < AXES; place++) {
+      this.forcedAxes[place] = forced[place]?.axis ?? 0;
+      this.forcedVariables[place] = forced[place]?.variable ?? -1;
+    }
+    this.viewCount = views.length;
+    for (const [term, weights] of weightsOf(views).entries()) this.weights.set(weights, term * VIEW_POINTS);
+    this.#loadTables(system);
+  }
+
+  #loadTables({ centre, knobs }: DynamicalSystem): void {
+    this.clear(knobs.reduce((count, { rows }) => count + rows.length, 1));
+    this.#loadRow(centre, 0);
+    for (const { parameter, travel, rows, controls } of knobs) {
+      this.addKnob(parameter, travel, rows.length);
+      for (let place = 0; place < rows.length; place++) this.#loadRow(rows[place], controls[place]);
+    }
+  }
+
+  #loadRow(row: Row, control: number): void {
+    const { doubles } = this.kernel;
+    const at = this.addRow() / Float64Array.BYTES_PER_ELEMENT;
+    doubles.set(row, at);
+    doubles.copyWithin(at + Column.start, at + Column.point, at + Column.start);
+    doubles[at + Column.control] = control;
+  }
+}

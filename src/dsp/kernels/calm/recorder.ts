@@ -1,0 +1,187 @@
+import { aimPickup } from '../attractors/aim';
+import { orbitAt } from '../attractors/integrator';
+import { BUNDLE, Orbit } from '../attractors/orbit';
+import { OrbitState, Orbits, TURNS_PER_SWEEP } from '../attractors/orbits';
+import { recordTurn } from '../attractors/render';
+import { Column } from '../attractors/system';
+import { List } from '../collections';
+import { MOST_KNOBS } from '../generated/table';
+import { allocateRecords, copyRecord, listSlot } from '../lanes';
+import { MAX_SPAN, OSCILLATOR_SLOTS } from '../limits';
+import { sampleRate } from '../scalar';
+import { LANES } from '../simd';
+import { reserveSteps } from '../steps';
+import { allocateTape, rewindTape, TAPE_POINTS } from './recording';
+import { CHECKPOINTS, HEADROOM, LEAST_POINTS, Stretch, Tape } from './tape';
+
+/** A tape counts true turns under the phase lock, whatever Focus is. */
+const LOCK: f64 = 3;
+/** The low-pass's cutoff in cycles a frame of the output, and at most in cycles a point, for the heads' B-spline. */
+const CUTOFF: f64 = 0.36;
+const MOST_CUTOFF: f64 = 0.115;
+/** The low-pass's delay, in cycles of its cutoff. */
+const DELAY: f64 = 0.82;
+/** How far, as a share of a knob's range, an orbit may start from its attractor. A chaotic one gets slack, since settling changes its stretch. */
+const CHAOTIC_SLACK: f64 = 0.1;
+const PERIODIC_SLACK: f64 = 0.002;
+/** A token bucket of vector instructions keeps recording from making a block late: what it holds, and gains in a second. */
+const MOST_CREDIT: f64 = 2.4e6;
+const CREDIT_A_SECOND: f64 = 5e8;
+
+/** The tapes that the span needs more of, and those of them that are recorded side by side. */
+const behind = new List<Tape>(2 * OSCILLATOR_SLOTS);
+const batch = new List<Tape>(BUNDLE * LANES);
+
+/** Gives an oscillator's two tapes their memory, the first time that it is calm. */
+export function reserveTapes(first: Tape, second: Tape): void {
+  if (first.checkpoints) return;
+  first.checkpoints = allocateRecords<Orbit<f32>>(CHECKPOINTS);
+  second.checkpoints = first.checkpoints;
+  allocateTape(first.slot);
+  allocateTape(second.slot);
+}
+
+function aim(tape: Tape, stretch: Stretch): void {
+  tape.formant = stretch.formant;
+  tape.speed = stretch.speed;
+  tape.reach = HEADROOM * stretch.formant;
+  // One turn more lets the low-pass and the lock settle.
+  tape.first = floor(stretch.centre - tape.reach) - 1;
+  tape.state.wanted.copy(stretch.live.wanted, MOST_KNOBS);
+  tape.state.view = stretch.view;
+  tape.state.fold = stretch.fold;
+}
+
+/** Records tapes, several side by side. The orbit at the start of each turn is kept, so a stretch can be recorded again. */
+@final
+@unmanaged
+export class TapeRecorder {
+  private readonly orbits: Orbits;
+  private credit: f64 = MOST_CREDIT;
+
+  constructor(orbits: Orbits) {
+    this.orbits = orbits;
+  }
+
+  /** Starts an oscillator's first tape from its live orbit. */
+  begin(tape: Tape, stretch: Stretch): void {
+    copyRecord(orbitAt(tape.slot), orbitAt(tape.owner));
+    aim(tape, stretch);
+    tape.state.controls.copy(stretch.live.controls, MOST_KNOBS);
+    tape.state.strayTurns = 0;
+    tape.oldest = tape.first;
+    this.rewind(tape);
+  }
+
+  /** Starts a tape on the stretch that the oscillator's newest holds, which may be the same tape. */
+  redo(tape: Tape, newest: Tape, stretch: Stretch): void {
+    const first = newest.first;
+    const oldest = max(newest.oldest, newest.end - f64(CHECKPOINTS));
+    newest.isNewest = false;
+    aim(tape, stretch);
+    // Where the past is too short, the stretch moves on by whole turns, which keeps its phase.
+    copyRecord(orbitAt(tape.slot), tape.checkpointAt(min(newest.end - 1, max(oldest, tape.first))));
+    tape.state.controls.copy(tape.first > first + 1 ? newest.state.controls : newest.origin, MOST_KNOBS);
+    tape.state.strayTurns = newest.state.strayTurns;
+    tape.oldest = newest.isLost ? tape.first : min(oldest, tape.first);
+    if (newest.isLost) this.orbits.place(tape.slot, tape.state);
+    this.rewind(tape);
+  }
+
+  earn(frames: i32): void {
+    this.credit = min(MOST_CREDIT, this.credit + f64(frames) * (CREDIT_A_SECOND / sampleRate));
+  }
+
+  /** Has `catchUp` record a tape as far as a turn, and says whether there is credit for all of that. */
+  request(tape: Tape, needed: f64): bool {
+    tape.needed = needed;
+    const missing = ceil(needed) - tape.end;
+    if (missing <= 0) return true;
+    // Tapes that fill up a vector cost little more.
+    const cost = f64(tape.steps) * this.orbits.system.cost * (behind.count % LANES == 0 ? 0.7 : 0.1);
+    const turns = min(missing, ceil(this.credit / cost));
+    if (turns <= 0) return false;
+    this.credit -= turns * cost;
+    tape.needed = min(needed, tape.end + turns);
+    behind.push(tape);
+    return turns == missing;
+  }
+
+  /** Records what the span will read. It changes which slots are listed. */
+  catchUp(): void {
+    while (behind.count > 0) {
+      const leader = behind.items[0];
+      batch.count = 0;
+      for (let place = 0; place < behind.count && batch.count < BUNDLE * LANES; place++) {
+        const tape = behind.items[place];
+        if (tape.steps == leader.steps && tape.points == leader.points) batch.push(tape);
+      }
+      this.recordBatch(leader.steps, leader.steps / i32(leader.points));
+    }
+  }
+
+  private recordBatch(steps: i32, stride: i32): void {
+    for (let place = 0; place < batch.count; place++) {
+      const tape = batch.items[place];
+      if (tape.isNewest) copyRecord(tape.checkpointAt(tape.end), orbitAt(tape.slot));
+      listSlot(place, tape.slot);
+    }
+    reserveSteps(steps);
+    recordTurn(this.orbits.system.id, batch.count, steps, stride);
+    for (let place = 0; place < batch.count; place++) {
+      const tape = batch.items[place];
+      if (this.orbits.isLost(tape.slot, tape.state, 1)) tape.isLost = true;
+      tape.end += 1;
+      if (tape.end >= tape.needed) behind.remove(tape);
+    }
+  }
+
+  private tune(tape: Tape): void {
+    this.orbits.tune(tape.slot, tape.state, 0);
+    orbitAt(tape.slot).lock = f32(LOCK * tape.state.row[Column.grip]);
+  }
+
+  private isFar(state: OrbitState): bool {
+    const knobs = this.orbits.system.knobs;
+    const slack = this.orbits.system.mayBeChaotic ? CHAOTIC_SLACK : PERIODIC_SLACK;
+    for (let knob = 0; knob < knobs.count; knob++) {
+      if (abs(state.wanted[knob] - state.controls[knob]) > slack * knobs.items[knob].travel) return true;
+    }
+    return false;
+  }
+
+  /** Leads the tape's orbit to the wanted attractor, in whole turns so that it keeps its phase. */
+  private settle(tape: Tape): void {
+    const state = tape.state;
+    while (this.isFar(state)) {
+      this.orbits.follow(state, 1 / TURNS_PER_SWEEP);
+      this.tune(tape);
+      if (this.orbits.canAffordTurn(state)) this.orbits.skip(tape.slot, state, 1);
+      tape.oldest = tape.first;
+    }
+    tape.origin.copy(state.controls, MOST_KNOBS);
+    state.controls.copy(state.wanted, MOST_KNOBS);
+  }
+
+  /** Makes a tape ready to record its first turn, with as many points as its signal, its speed and its room allow. */
+  private rewind(tape: Tape): void {
+    const state = tape.state;
+    this.settle(tape);
+    this.tune(tape);
+    aimPickup(tape.slot, this.orbits.system, state, 0);
+
+    const wanted = min(4 * state.harmonics, CUTOFF / (MOST_CUTOFF * tape.speed));
+    const room = f64(TAPE_POINTS) / (2 * tape.reach + 2 + f64(MAX_SPAN) * tape.speed);
+    tape.points = LEAST_POINTS * max(1, min(ceil(wanted / LEAST_POINTS), floor(room / LEAST_POINTS)));
+    tape.steps = i32(tape.points * ceil(state.row[Column.steps] / tape.points));
+    // In cycles a turn.
+    const cutoff = min(max(1.05, CUTOFF / tape.speed), MOST_CUTOFF * tape.points);
+    tape.delay = DELAY / cutoff;
+    tape.end = tape.first;
+    tape.isNewest = true;
+    tape.isLost = false;
+    tape.isReady = false;
+    orbitAt(tape.slot).rate = f32(1 / f64(tape.steps));
+    rewindTape(tape.slot, cutoff / f64(tape.steps));
+  }
+}

@@ -1,0 +1,3 @@
+import './engine';
+
+export { MOST_STEEPNESS } from './index-limiter';

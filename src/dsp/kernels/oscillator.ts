@@ -1,0 +1,68 @@
+import { FixedArray, List, Values } from './collections';
+import { listSlot } from './lanes';
+import { VOICE_SLOTS } from './limits';
+
+export const AXES: i32 = 3;
+
+/** All that an engine knows of a sounding note. Its voice sets it before each span, and reads the engine's reports. */
+@final
+@unmanaged
+export class Oscillator {
+  /** Where the engine keeps this oscillator's state. */
+  @shared readonly slot: i32;
+  /** Parameter values, with their modulation. Engines read only the first `ENGINE_PARAMETER_COUNT`. */
+  @shared readonly values: Values;
+  /** The place in the registry of the engine that plays it. */
+  @shared engine: i32 = 0;
+  /** In how many frames the values that its engine declares as `ramped` are due. Less than a span means its end. */
+  rampFrames: i32 = 0;
+  /** Cycles of the fundamental a frame, at most one half. */
+  @shared rate: f64 = 0;
+  /** 1, falling to 0 as the fundamental nears the Nyquist frequency. The voice applies it to the level. */
+  nyquistFade: f64 = 0;
+  /** From 0 to 1. */
+  @shared velocity: f64 = 0;
+  /** How much the other oscillator moves its clock and pushes on it, from 0 to 1, and that one's rate. See `coupling.ts`. */
+  @shared fm: f64 = 0;
+  @shared force: f64 = 0;
+  @shared inputRate: f64 = 0;
+  @shared isReleased: bool = false;
+  /** Whether its values and rate are as they were in the span before. */
+  @shared isSteady: bool = false;
+  /** Whether a route needs its `position`. */
+  isTracked: bool = false;
+  /** The oscillator of the same engine that it takes over from. Valid only while its engine starts it. */
+  predecessor: Oscillator | null = null;
+
+  /** Reported by an attractor: where on its three axes it is heard, each from −1 to 1. */
+  readonly position: FixedArray<f64> = FixedArray.of<f64>(AXES);
+  /** Reported by the engine: the sound has run out. */
+  @shared isSpent: bool = false;
+  /** Reported by the engine: it cannot go on, so the note must cross over to a fresh oscillator. */
+  @shared needsRestart: bool = false;
+  /** Reported by the engine: the signal's mean as it starts, if known, so that the DC blocker starts with no thump. */
+  @shared dc: f64 = 0;
+
+  constructor(slot: i32, values: Values) {
+    this.slot = slot;
+    this.values = values;
+  }
+
+  /** Readies it for a new note, once `engine` is set. */
+  reset(predecessor: Oscillator | null): void {
+    this.predecessor = predecessor != null && predecessor.engine == this.engine ? predecessor : null;
+    this.isSteady = false;
+    this.position.clear(AXES);
+    this.dc = 0;
+    this.isSpent = false;
+    this.needsRestart = false;
+  }
+}
+
+/** The oscillators that are being rendered, all by one engine. */
+export const lineup = new List<Oscillator>(VOICE_SLOTS);
+
+/** Gives each of the lineup its lane. */
+export function listLineup(): void {
+  for (let place = 0; place < lineup.count; place++) listSlot(place, lineup.items[place].slot);
+}
