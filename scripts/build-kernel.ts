@@ -1,5 +1,5 @@
 // Compiles the AssemblyScript kernels and describes the result to TypeScript, so that neither side repeats the other.
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Parser, Program } from 'assemblyscript';
 import asc from 'assemblyscript/asc';
@@ -62,20 +62,28 @@ const flags = [
   '-O3 --runtime stub --enable simd --noAssert --exportTable --disableWarning 112',
   `--use abort= --use __alloc=src/dsp/kernels/heap/allocate --memoryBase ${POOL_BYTES}`,
 ].flatMap((line) => line.split(' '));
-const { error } = await asc.main([...entries, '--outFile', `${GENERATED}/kernel.wasm`, ...flags], {
+// As text, the module keeps its functions' names.
+let text = '';
+const { error } = await asc.main([...entries, '--textFile', 'kernel.wast', ...flags], {
+  writeFile(_name: string, contents: unknown): void {
+    text = String(contents);
+  },
   stderr: process.stderr,
   transforms: [Transform as never],
 });
 if (error || !program) throw new Error(`The kernels do not compile: ${error?.message}`);
 
 // The compiler inlines only small functions, and a call in a loop over frames spills every vector register.
-const module = binaryen.readBinary(await readFile(`${GENERATED}/kernel.wasm`));
+const module = binaryen.parseText(text);
 const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt, MutableGlobals, NontrappingFPToInt } = binaryen.Features;
 const features = SIMD128 | BulkMemory | BulkMemoryOpt | SignExt | MutableGlobals | NontrappingFPToInt;
 module.setFeatures(features);
 binaryen.setOptimizeLevel(3);
 binaryen.setShrinkLevel(0);
 binaryen.setFlexibleInlineMaxSize(LARGEST_INLINED);
+// The library's exp and log are long, and no loop over frames calls them.
+binaryen.setPassArgument('no-inline', '~lib/math/*');
+module.runPasses(['no-inline']);
 module.optimize();
 const pooled = binaryen.parseText(poolConstants(module.emitText()));
 pooled.setFeatures(features);

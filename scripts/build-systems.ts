@@ -30,7 +30,7 @@ async function compileTyped(text: string): Promise<object> {
   const field = fieldOf(parseEquations(text));
   const calibration = await inBackground(calibrate(tracer, field));
   const system = build(field, calibration.listening);
-  return { ...withTables(system, calibration), bytes: system.bytes };
+  return { ...withTables(system, calibration), listings: system.listings };
 }
 
 systems.push({ ...(await compileTyped(LORENZ.systems[0].equations)), name: UNTYPED_NAME });
@@ -51,7 +51,6 @@ function shorten(row: Row): Row {
 function write(file: string, compiled: readonly object[], more = ''): Promise<void> {
   const json = JSON.stringify(compiled, (key, value) => {
     if (key === 'module') return undefined;
-    if (key === 'bytes') return [...value];
     return key === 'rows' ? transpose(value.map(shorten)) : value;
   });
   return writeFile(

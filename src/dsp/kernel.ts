@@ -10,6 +10,8 @@ const SEEDS = [1963, 1983, 1976];
 export interface Program {
   readonly module: WebAssembly.Module;
   readonly detector: number;
+  /** Whether it has to be measured every few steps: for its lock, or for helpers that it holds. */
+  readonly isSteered: boolean;
   readonly isTyped: boolean;
 }
 
@@ -53,7 +55,7 @@ export class Kernel {
   }
 
   /** Gives the integrator a system, and returns its number. A built-in one keeps it, and those of typed ones are reused. */
-  link({ module, detector, isTyped }: Program): number {
+  link({ module, detector, isSteered, isTyped }: Program): number {
     if (this.#linked.includes(module)) return this.#linked.indexOf(module);
     const { memory, table } = this.exports;
     const half = MOST_SYSTEMS / 2;
@@ -62,7 +64,7 @@ export class Kernel {
     table.grow(Math.max(0, 2 * id + 3 - table.length));
     table.set(2 * id + 1, measure);
     table.set(2 * id + 2, advance);
-    this.integers[this.wordOf('detectors') + id] = detector;
+    this.exports.describeSystem(id, detector, isSteered ? 1 : 0);
     this.#linked[id] = module;
     return id;
   }

@@ -5,6 +5,7 @@ import { type DynamicalSystem, interpolate, type KnobTable, type Row } from '../
 import type { Tracer } from '../engines/attractors/tracer.ts';
 import { Column, Detector, MOST_STEPS_PER_TURN } from '../generated/abi.ts';
 import { clamp } from '../units.ts';
+import { assemble, type Listings } from './assemble.ts';
 import { compile } from './compile.ts';
 import { explore, type Findings, type Listening } from './explore.ts';
 import { binary, type Field, fieldOf, readsInput, variable } from './field.ts';
@@ -19,7 +20,7 @@ export interface Calibration {
 }
 
 /** A compiled system that has no tables yet. */
-export type Uncalibrated = Omit<DynamicalSystem, 'centre' | 'knobs'> & { readonly bytes: Uint8Array<ArrayBuffer> };
+export type Uncalibrated = Omit<DynamicalSystem, 'centre' | 'knobs'> & { readonly listings: Listings };
 
 const FIRST_KNOB = indexOf('equations.p1');
 /** Vector instructions in a turn: about a third of a millisecond, which is the least that a tape is recorded in. */
@@ -65,7 +66,7 @@ export function build(field: Field, { state, isSquared, detector, regularity }: 
   const shown = bounded.sort((a, b) => Number(states[a].isClock) - Number(states[b].isClock)).slice(0, 3);
   if (state >= 0 && !shown.includes(state)) shown[Math.min(2, shown.length)] = state;
   const heard = output ?? seen(state);
-  const { bytes, cost } = compile(field, {
+  const { listings, cost } = compile(field, {
     output: isSquared ? binary(heard, '*', heard) : heard,
     axes: [0, 1, 2].map((axis) => (axis < shown.length ? seen(shown[axis]) : { kind: 'number', value: 0 })),
     detector,
@@ -74,9 +75,10 @@ export function build(field: Field, { state, isSquared, detector, regularity }: 
   return {
     name: 'Equations',
     isTyped: true,
-    module: new WebAssembly.Module(bytes),
-    bytes,
+    module: assemble(listings),
+    listings,
     detector,
+    isSteered: detector !== Detector.None || field.held.length > 0,
     cost,
     dimension: states.length,
     isPhase: states.map(({ isPhase }) => isPhase),
@@ -89,7 +91,7 @@ export function build(field: Field, { state, isSquared, detector, regularity }: 
   };
 }
 
-export function withTables({ bytes: _, ...system }: Uncalibrated, { centre, knobs }: Calibration): DynamicalSystem {
+export function withTables({ listings: _, ...system }: Uncalibrated, { centre, knobs }: Calibration): DynamicalSystem {
   return { ...system, centre, knobs: knobs.map((table, knob) => knobTable(table, FIRST_KNOB + knob, 2)) };
 }
 

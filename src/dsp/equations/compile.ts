@@ -1,13 +1,11 @@
-// Compiles a vector field to the two WebAssembly SIMD functions that the kernel's integrator calls:
-//
-//   measure(orbits, end)                  what is heard and its slope, for the phase lock, and the held values
-//   advance(orbits, end, trace, traceEnd) classical Runge-Kutta steps, with the groups taking turns
-import { BUNDLE, Detector, HELD_VALUES, LOOK_AHEAD_STEPS, OrbitField, PointField } from '../generated/abi.ts';
+// Compiles a vector field to straight-line code: a classical Runge-Kutta step, and what the phase lock measures.
+import { Detector, HELD_VALUES, LOOK_AHEAD_STEPS, OrbitField } from '../generated/abi.ts';
+import type { Line, Listing, Listings } from './assemble.ts';
 import { wrapAngle } from './elementary.ts';
 import { type Field, isConstant, lowering } from './field.ts';
 import { Graph, type Node, schedule } from './graph.ts';
 import { EquationError, type Expression } from './model.ts';
-import { advance, assemble, type Block, block, copy, repeat, type Store, VECTOR_BYTES } from './wasm.ts';
+import { OPCODES } from './wasm.ts';
 
 /** What a system shows and sounds, as functions of its state. */
 export interface Observables {
@@ -17,15 +15,18 @@ export interface Observables {
 }
 
 export interface Compiled {
-  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly listings: Listings;
   /** About how many vector instructions a step takes, the phase lock's and the pickup's included. */
   readonly cost: number;
 }
 
-/** The functions' address locals. */
-const [ORBITS, END, TRACE, TRACE_END, ORBIT, POINT] = [0, 1, 2, 3, 4, 5];
-const ORBIT_BYTES = (OrbitField.WORDS + HELD_VALUES) * VECTOR_BYTES;
-const POINT_BYTES = PointField.WORDS * Float32Array.BYTES_PER_ELEMENT;
+/** A result, and the field of the orbit or of the traced point that it goes into. */
+interface Store {
+  readonly isTraced: boolean;
+  readonly field: number;
+  readonly node: Node;
+}
+
 const OVERHEAD = 40;
 /** Ten times the cost of the heaviest published system that we know. */
 const MOST_COST = 30000;
@@ -59,8 +60,8 @@ class Compiler {
       this.#field.states[index].isPhase ? wrapAngle(g, node) : node,
     );
     return [
-      ...next.map((node, index) => ({ address: ORBIT, field: OrbitField.state + index, node })),
-      ...[output, ...axes].map(this.#at(next, true)).map((node, field) => ({ address: POINT, field, node })),
+      ...next.map((node, index) => ({ isTraced: false, field: OrbitField.state + index, node })),
+      ...[output, ...axes].map(this.#at(next, true)).map((node, field) => ({ isTraced: true, field, node })),
     ];
   }
 
@@ -80,7 +81,7 @@ class Compiler {
     if (detector === Detector.Peaks) {
       results.set(OrbitField.slopeAhead, slopeAt(this.#moved(ahead, this.#slopes(this.#state, false))));
     }
-    return Array.from(results, ([field, node]) => ({ address: ORBITS, field, node }));
+    return Array.from(results, ([field, node]) => ({ isTraced: false, field, node }));
   }
 
   #moved(time: Node, slopes: readonly Node[], from = this.#state): Node[] {
@@ -116,7 +117,21 @@ function costOf(stores: readonly Store[]): number {
   return schedule(stores.map(({ node }) => node)).reduce((sum, node) => sum + weightOf(node), 0);
 }
 
-const inLoop = (code: Block, loop: (body: number[]) => number[]): Block => ({ ...code, body: loop(code.body) });
+function listingOf(stores: readonly Store[]): Listing {
+  const nodes = schedule(stores.map(({ node }) => node));
+  const places = new Map(nodes.map((node, line) => [node, line]));
+  const lineOf = (node: Node): number => places.get(node) as number;
+  const lines = nodes.map(
+    ({ operation, operands, value }, line): Line =>
+      operation === 'load' || operation === 'number'
+        ? [operation, value]
+        : [OPCODES[operation], ...operands.map((operand) => line - lineOf(operand))],
+  );
+  const [toOrbit, toPoint] = [false, true].map((isTraced) =>
+    stores.filter((store) => store.isTraced === isTraced).map(({ field, node }) => [field, lineOf(node)] as const),
+  );
+  return { lines, toOrbit, toPoint };
+}
 
 export function compile(field: Field, observables: Observables): Compiled {
   const compiler = new Compiler(field);
@@ -125,19 +140,6 @@ export function compile(field: Field, observables: Observables): Compiled {
     throw new EquationError(`a step takes ${costOf(steps)} operations, and the limit is ${MOST_COST}`);
   }
   const measures = compiler.measure(observables);
-  const bytes = assemble({
-    measure: inLoop(block(ORBITS, measures), (body) => repeat(ORBITS, END, body, advance(ORBITS, ORBIT_BYTES))),
-    advance: inLoop(block(ORBIT, steps), (body) => {
-      const groups = repeat(ORBIT, END, body, advance(ORBIT, ORBIT_BYTES), advance(POINT, POINT_BYTES));
-      return repeat(
-        TRACE,
-        TRACE_END,
-        copy(ORBITS, ORBIT),
-        copy(TRACE, POINT),
-        groups,
-        advance(TRACE, BUNDLE * POINT_BYTES),
-      );
-    }),
-  });
-  return { bytes, cost: Math.round(OVERHEAD + costOf(steps) + costOf(measures) / 4) };
+  const listings = { measure: listingOf(measures), advance: listingOf(steps) };
+  return { listings, cost: Math.round(OVERHEAD + costOf(steps) + costOf(measures) / 4) };
 }

@@ -1,27 +1,6 @@
 // Straight-line vector code as a graph. Equal nodes are made once, and arithmetic on numbers is done at once.
+import type { OPCODES } from './wasm.ts';
 
-/** Each instruction's opcode after WebAssembly's SIMD prefix. */
-export const OPCODES = {
-  add: 0xe4,
-  sub: 0xe5,
-  mul: 0xe6,
-  div: 0xe7,
-  min: 0xea,
-  max: 0xeb,
-  abs: 0xe0,
-  neg: 0xe1,
-  sqrt: 0xe3,
-  floor: 0x68,
-  nearest: 0x6a,
-  less: 0x43,
-  and: 0x4e,
-  addBits: 0xae,
-  subBits: 0xb1,
-  /** These two shift by the width of a mantissa. */
-  toExponent: 0xab,
-  fromExponent: 0xac,
-  fromInteger: 0xfa,
-} as const;
 export type Instruction = keyof typeof OPCODES;
 
 export interface Node {

@@ -1,110 +1,113 @@
 // Writes WebAssembly's binary format, as far as the compiler needs it.
-import { type Node, OPCODES, schedule } from './graph.ts';
 
 export const VECTOR_BYTES = 16;
+export const SIMD = 0xfd;
 const MANTISSA_BITS = 23;
-const [I32, V128, SIMD, END] = [0x7f, 0x7b, 0xfd, 0x0b];
+const [I32, V128, END] = [0x7f, 0x7b, 0x0b];
+/** Every function takes this many addresses. */
+const PARAMETERS = 4;
 
-type Code = number[];
+/** Each instruction's opcode after the SIMD prefix. */
+export const OPCODES = {
+  add: 0xe4,
+  sub: 0xe5,
+  mul: 0xe6,
+  div: 0xe7,
+  min: 0xea,
+  max: 0xeb,
+  abs: 0xe0,
+  neg: 0xe1,
+  sqrt: 0xe3,
+  floor: 0x68,
+  nearest: 0x6a,
+  less: 0x43,
+  and: 0x4e,
+  addBits: 0xae,
+  subBits: 0xb1,
+  /** These two shift by the width of a mantissa. */
+  toExponent: 0xab,
+  fromExponent: 0xac,
+  fromInteger: 0xfa,
+} as const;
+
+/** The functions that take one add to it, and return it. */
+export type Code = number[];
 
 /** LEB128. A signed number needs a further byte when its last would look negative. */
-function integer(value: number, isSigned = false): Code {
-  const rest = value >>> 7;
-  return rest === 0 && !(isSigned && value & 64) ? [value] : [(value & 127) | 128, ...integer(rest, isSigned)];
+export function integer(code: Code, value: number, isSigned = false): Code {
+  let rest = value;
+  for (; rest >= (isSigned ? 64 : 128); rest >>>= 7) code.push((rest & 127) | 128);
+  code.push(rest);
+  return code;
 }
 
-const list = (items: readonly Code[]): Code => [...integer(items.length), ...items.flat()];
-const sized = (code: Code): Code => integer(code.length).concat(code);
+function withOperand(code: Code, opcode: number, operand: number, isSigned = false): Code {
+  code.push(opcode);
+  return integer(code, operand, isSigned);
+}
+
+export const get = (code: Code, local: number): Code => withOperand(code, 0x20, local);
+export const set = (code: Code, local: number): Code => withOperand(code, 0x21, local);
+const constant = (code: Code, value: number): Code => withOperand(code, 0x41, value, true);
+
+/** Loads the vector that lies some bytes past the address in a local. */
+export function load(code: Code, address: number, bytes: number): Code {
+  get(code, address).push(SIMD, 0x00, 4);
+  return integer(code, bytes);
+}
+
+export function store(code: Code, address: number, bytes: number, local: number): Code {
+  get(get(code, address), local).push(SIMD, 0x0b, 4);
+  return integer(code, bytes);
+}
+
+/** Gives a shift its last operand. */
+export function shiftWidth(code: Code, opcode: number): Code {
+  return opcode === OPCODES.toExponent || opcode === OPCODES.fromExponent ? constant(code, MANTISSA_BITS) : code;
+}
+
+const sum = (address: number, bytes: number): Code => constant(get([], address), bytes).concat(0x6a);
+export const copy = (from: number, to: number): Code => set(get([], from), to);
+export const advance = (address: number, bytes: number): Code => set(sum(address, bytes), address);
+
+/** Runs `body` for as long as one address is more than some bytes below another. */
+export function whileRoom(address: number, bytes: number, end: number, ...body: Code[]): Code {
+  const hasRoom = get(sum(address, bytes), end).concat(0x49);
+  return hasRoom.concat([0x04, 0x40, 0x03, 0x40], ...body, hasRoom, [0x0d, 0, END, END]);
+}
+
+const list = (items: readonly Code[]): Code => integer([], items.length).concat(...items);
+const sized = (code: Code): Code => integer([], code.length).concat(code);
 const name = (text: string): Code => sized([...text].map((letter) => letter.charCodeAt(0)));
-const get = (local: number): Code => [0x20, ...integer(local)];
-const set = (local: number): Code => [0x21, ...integer(local)];
-const constant = (value: number): Code => [0x41, ...integer(value, true)];
-const vectorAt = (opcode: number, field: number): Code => [SIMD, opcode, 4, ...integer(field * VECTOR_BYTES)];
 
-/** Every function takes this many addresses, and has this many more as locals. */
-const PARAMETERS = 4;
-const ADDRESSES = PARAMETERS + 2;
-
-export const copy = (from: number, to: number): Code => [...get(from), ...set(to)];
-export const advance = (address: number, bytes: number): Code => [
-  ...get(address),
-  ...constant(bytes),
-  0x6a,
-  ...set(address),
-];
-
-/** Runs `body` at least once, and again for as long as one address is below another. */
-export function repeat(address: number, end: number, ...body: Code[]): Code {
-  return [0x03, 0x40].concat(...body, get(address), get(end), [0x49, 0x0d, 0, END]);
-}
-
-export interface Store {
-  /** The local that holds the record's address, and the vector's place in that record. */
-  readonly address: number;
-  readonly field: number;
-  readonly node: Node;
-}
-
-export interface Block {
-  /** Makes the numbers. It goes ahead of the loop, since V8 would build each afresh in every pass. */
-  readonly preamble: Code;
-  readonly body: Code;
+interface Definition {
+  /** How many vectors it has as locals, after the addresses. */
   readonly locals: number;
+  readonly body: Code;
 }
 
-/** Code that loads from the record at `address`, works out every result, and then stores them. */
-export function block(address: number, stores: readonly Store[]): Block {
-  const nodes = schedule(stores.map(({ node }) => node));
-  const locals = new Map(nodes.map((node, place) => [node, ADDRESSES + place]));
-  const localOf = (node: Node): number => locals.get(node) as number;
-  const [preamble, body]: Code[] = [[], []];
-  for (const node of nodes) {
-    const { operation, operands, value } = node;
-    if (operation === 'number') {
-      preamble.push(SIMD, 0x0c, ...new Uint8Array(new Float32Array(4).fill(value).buffer), ...set(localOf(node)));
-      continue;
-    }
-    if (operation === 'load') body.push(...get(address), ...vectorAt(0x00, value));
-    else {
-      for (const operand of operands) body.push(...get(localOf(operand)));
-      if (operation === 'toExponent' || operation === 'fromExponent') body.push(...constant(MANTISSA_BITS));
-      body.push(SIMD, ...integer(OPCODES[operation]));
-    }
-    body.push(...set(localOf(node)));
-  }
-  for (const store of stores)
-    body.push(...get(store.address), ...get(localOf(store.node)), ...vectorAt(0x0b, store.field));
-  return { preamble, body, locals: nodes.length };
-}
-
-/** A module that imports `kernel.memory`, and exports each function under its key. */
-export function assemble(functions: Readonly<Record<string, Block>>): Uint8Array<ArrayBuffer> {
+/** A module that imports `kernel.memory`, and exports each function under its key. `addresses` counts the parameters too. */
+export function module(addresses: number, functions: Readonly<Record<string, Definition>>): WebAssembly.Module {
   const entries = Object.entries(functions);
   const section = (id: number, items: readonly Code[]): Code => [id].concat(sized(list(items)));
-  const codeOf = ({ preamble, body, locals }: Block): Code => {
-    const declared = list([
-      [ADDRESSES - PARAMETERS, I32],
-      [...integer(locals), V128],
-    ]);
-    return sized(declared.concat(preamble, body, END));
-  };
+  const codeOf = ({ body, locals }: Definition): Code =>
+    sized(list([[addresses - PARAMETERS, I32], integer([], locals).concat(V128)]).concat(body, END));
   const signature = [0x60, ...sized(new Array(PARAMETERS).fill(I32)), 0];
-  return Uint8Array.from(
-    [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
-      section(1, [signature]),
-      section(2, [[...name('kernel'), ...name('memory'), 2, 0, 0]]),
-      section(
-        3,
-        entries.map(() => [0]),
-      ),
-      section(
-        7,
-        entries.map(([key], index) => [...name(key), 0, index]),
-      ),
-      section(
-        10,
-        entries.map(([, code]) => codeOf(code)),
-      ),
+  const bytes = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
+    section(1, [signature]),
+    section(2, [[...name('kernel'), ...name('memory'), 2, 0, 0]]),
+    section(
+      3,
+      entries.map(() => [0]),
+    ),
+    section(
+      7,
+      entries.map(([key], index) => [...name(key), 0, index]),
+    ),
+    section(
+      10,
+      entries.map(([, definition]) => codeOf(definition)),
     ),
   );
+  return new WebAssembly.Module(new Uint8Array(bytes));
 }

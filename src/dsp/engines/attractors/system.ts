@@ -1,4 +1,5 @@
 import { type Camera, TERMS, type Views } from '../../../patch/engines/attractor.ts';
+import { assemble, type Listings } from '../../equations/assemble.ts';
 import { Column, MAX_OVERSAMPLING, MOST_WORK } from '../../generated/abi.ts';
 import type { Program } from '../../kernel.ts';
 
@@ -41,13 +42,22 @@ export interface DynamicalSystem extends Program {
 }
 
 /** A system as the build writes it, with its knobs' tables transposed, since like numbers side by side compress better. */
-export type CompiledSystem = Omit<DynamicalSystem, 'module'> & { readonly bytes: readonly number[] };
+export type CompiledSystem = Omit<DynamicalSystem, 'module'> & { readonly listings: Listings };
 
 export const transpose = (rows: readonly Row[]): Row[] => rows[0].map((_, column) => rows.map((row) => row[column]));
 
-export function instantiate({ bytes, ...system }: CompiledSystem): DynamicalSystem {
+/** Its module is made when it is first wanted, since a song plays few of the systems. */
+export function instantiate({ listings, ...system }: CompiledSystem): DynamicalSystem {
   const knobs = system.knobs.map((knob) => ({ ...knob, rows: transpose(knob.rows) }));
-  return { ...system, knobs, module: new WebAssembly.Module(Uint8Array.from(bytes)) };
+  let module: WebAssembly.Module | undefined;
+  return {
+    ...system,
+    knobs,
+    get module(): WebAssembly.Module {
+      module ??= assemble(listings);
+      return module;
+    },
+  };
 }
 
 export const mayBeChaotic = ({ dimension }: DynamicalSystem): boolean => dimension > 2;

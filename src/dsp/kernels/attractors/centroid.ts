@@ -1,6 +1,6 @@
 import { allocateRecords, scatter } from '../lanes';
 import { add, LANES, scale, splat } from '../simd';
-import { pointAt, SCRATCH_SLOT } from './integrator';
+import { Member, SCRATCH_SLOT } from './integrator';
 
 /** The mean of an orbit's axes over some steps. */
 @final
@@ -14,13 +14,14 @@ export class Centroid<T> {
 export const centroids: usize = allocateRecords<Centroid<f32>>(SCRATCH_SLOT + 1);
 const lanes: usize = allocateRecords<Centroid<f32>>(LANES);
 
-/** Averages a group's traced points between two steps. */
-export function findCentroids(group: i32, member: i32, from: i32, to: i32): void {
+/** Averages a member's traced points from one of its steps on. */
+export function findCentroids(member: Member, from: i32): void {
+  const to = member.end - member.begin;
   let x = splat(0);
   let y = splat(0);
   let z = splat(0);
   for (let step = from; step < to; step++) {
-    const point = pointAt(step, member);
+    const point = member.pointAt(step);
     x = add(x, point.x);
     y = add(y, point.y);
     z = add(z, point.z);
@@ -29,5 +30,5 @@ export function findCentroids(group: i32, member: i32, from: i32, to: i32): void
   centroid.x = scale(1 / f32(to - from), x);
   centroid.y = scale(1 / f32(to - from), y);
   centroid.z = scale(1 / f32(to - from), z);
-  scatter<Centroid<f32>>(centroids, group, lanes);
+  scatter<Centroid<f32>>(centroids, member.group, lanes);
 }

@@ -3,7 +3,7 @@ import './engine';
 export { ObservedOrbit } from '../calm/state';
 export {
   Detector,
-  detectors,
+  describeSystem,
   HELD_VALUES,
   LOOK_AHEAD_STEPS,
   MAX_STEPS,

@@ -1,4 +1,5 @@
 // Runs orbits on a compiled system, under a phase-locked loop. Only the clock is steered, so the chaos is the system's own.
+import { FixedArray } from '../collections';
 import { Coupling } from '../coupling';
 import { allocate } from '../heap';
 import { allocateRecords, gather, recordAt, recordSize, scatter } from '../lanes';
@@ -39,6 +40,8 @@ export const MOST_SYSTEMS: i32 = 32;
 
 /** Ten corrections a turn or more, since no locked system takes under 40 steps a turn. */
 const STEPS_PER_STEER: i32 = 4;
+/** A free clock on still knobs needs only a look for an escape. */
+const STEPS_PER_LOOK: i32 = 32;
 /** Keeps the clock between 0.3 and 2.1 times its mean rate. */
 const MAX_PULL: f32 = 0.45;
 /** How fast, in a turn, `drift` follows the output's mean. */
@@ -60,39 +63,69 @@ export class Point {
   x: v128;
   y: v128;
   z: v128;
+
+  /** The same orbits, some steps later. */
+  after(steps: i32): Point {
+    return changetype<Point>(changetype<usize>(this) + steps * BUNDLE * offsetof<Point>());
+  }
 }
 
 /** Each of four LFOs has one for each voice and one for all. */
 export const orbits: usize = allocateRecords<Orbit<f32>>(FIRST_LFO_SLOT + 4 * (VOICE_SLOTS + 1));
 const STRIDE: i32 = LANES * recordSize<Orbit<f32>>() + HELD_VALUES * VECTOR;
 const lanes: usize = allocate(BUNDLE * STRIDE);
-const factors: usize = memory.data(BUNDLE * 4, 4);
-/** For each member, while it is coupled: its step and its lock as they would be without. */
-const freeSteps: usize = memory.data(BUNDLE * VECTOR, 16);
-const freeLocks: usize = memory.data(BUNDLE * VECTOR, 16);
-/** A `Detector` for each system. System n has its two functions at 2n + 1 and 2n + 2 in the table. */
-export const detectors: usize = memory.data(MOST_SYSTEMS * 4, 4);
+/** By system. System n has its two functions at 2n + 1 and 2n + 2 in the table. */
+const detectors = FixedArray.of<Detector>(MOST_SYSTEMS);
+const areSteered = FixedArray.of<bool>(MOST_SYSTEMS);
+
+/** A group of four orbits, while it is in the bundle. */
+@final
+@unmanaged
+export class Member {
+  /** While it is coupled: its step and its lock as they would be without. */
+  freeStep: v128;
+  freeLock: v128;
+  place: i32;
+  group: i32;
+  /** Steps a frame, and the share of a frame that one is. */
+  factor: i32;
+  share: f32;
+  /** The bundle's steps at which it begins and ends. */
+  begin: i32;
+  end: i32;
+  ramps: bool;
+
+  get orbit(): Orbit<v128> {
+    return changetype<Orbit<v128>>(lanes + this.place * STRIDE);
+  }
+
+  /** Where it was after one of its own steps. */
+  pointAt(step: i32): Point {
+    return changetype<Point>(traceAt(this.begin + step) + this.place * offsetof<Point>());
+  }
+}
+
+const members: usize = allocateRecords<Member>(BUNDLE);
+for (let place = 0; place < BUNDLE; place++) memberAt(place).place = place;
+/** How many are in the bundle, and the steps that it has taken since it was empty. */
+let size = 0;
+let now = 0;
+
+export function memberAt(place: i32): Member {
+  return recordAt<Member>(members, place);
+}
+
+function traceAt(step: i32): usize {
+  return trace + step * BUNDLE * offsetof<Point>();
+}
+
+export function describeSystem(system: i32, detector: Detector, isSteered: bool): void {
+  detectors[system] = detector;
+  areSteered[system] = isSteered;
+}
 
 export function orbitAt(slot: i32): Orbit<f32> {
   return recordAt<Orbit<f32>>(orbits, slot);
-}
-
-/** A gathered member of the bundle. */
-export function orbitOf(member: i32): Orbit<v128> {
-  return changetype<Orbit<v128>>(lanes + member * STRIDE);
-}
-
-export function pointAt(step: i32, member: i32): Point {
-  return changetype<Point>(trace + (step * BUNDLE + member) * offsetof<Point>());
-}
-
-function factorAt(member: i32): i32 {
-  return load<i32>(factors + member * 4);
-}
-
-/** Sets how many steps a frame a member of the next bundle takes. */
-export function setFactor(member: i32, factor: i32): void {
-  store<i32>(factors + member * 4, factor);
 }
 
 function offsetOf(orbit: Orbit<v128>): v128 {
@@ -154,64 +187,76 @@ function fitRamp(orbit: Orbit<v128>, frames: i32): void {
 }
 
 /** B acts between the steps, so they are taken one at a time. */
-function advanceCoupled(system: i32, first: i32, members: i32, from: i32, to: i32, coupling: Coupling): void {
-  for (let member = 0; member < members; member++) storeAt(freeSteps, member, orbitOf(member).step);
-  for (let step = from; step < to; step++) {
-    for (let member = 0; member < members; member++) {
-      const orbit = orbitOf(member);
-      const factor = factorAt(member);
-      const frame = step / factor;
-      if (coupling & Coupling.Fm)
-        modulateClock(orbit, first + member, frame, loadAt(freeSteps, member), 1 / f32(factor));
-      if (coupling & Coupling.Force) applyForce(orbit, first + member, member, frame);
+function advanceCoupled(system: i32, steps: i32, coupling: Coupling): void {
+  for (let place = 0; place < size; place++) memberAt(place).freeStep = memberAt(place).orbit.step;
+  for (let step = now; step < now + steps; step++) {
+    for (let place = 0; place < size; place++) {
+      const member = memberAt(place);
+      const frame = (step - member.begin) / member.factor;
+      if (coupling & Coupling.Fm) modulateClock(member.orbit, member.group, frame, member.freeStep, member.share);
+      if (coupling & Coupling.Force) applyForce(member.orbit, member.group, place, frame);
     }
-    call_indirect<void>(2 * system + 2, lanes, lanes + members * STRIDE, pointAt(step, 0), pointAt(step + 1, 0));
+    call_indirect<void>(2 * system + 2, lanes, lanes + size * STRIDE, traceAt(step), traceAt(step + 1));
   }
 }
 
-/** Members come in order of falling factor, so the last one always finishes first. */
-function run(system: i32, first: i32, members: i32, frames: i32, ramps: bool, coupling: Coupling): void {
-  const detector = load<i32>(detectors + system * 4);
-  for (let step = 0; members > 0; ) {
-    const last = frames * factorAt(members - 1);
-    const steps = min(STEPS_PER_STEER, last - step);
-    const end = lanes + members * STRIDE;
-    for (let member = 0; ramps && member < members; member++) {
-      ramp(lanes + member * STRIDE, f32(steps) / f32(factorAt(member)));
+/**
+ * Takes a listed group into the bundle, if there is room and it would end no later than the others. Groups come in order
+ * of falling factor, so the short ones follow each other beside a long one, which alone would wait on its own results.
+ */
+export function admit(group: i32, factor: i32, frames: i32, coupling: Coupling): bool {
+  if (size == 0) now = 0;
+  else if (size == BUNDLE || now + factor * frames > memberAt(size - 1).end) return false;
+  const member = memberAt(size++);
+  const orbit = member.orbit;
+  member.group = group;
+  member.factor = factor;
+  member.share = 1 / f32(factor);
+  member.begin = now;
+  member.end = now + factor * frames;
+  gather<Orbit<f32>>(orbits, group, changetype<usize>(orbit));
+  member.ramps = v128.any_true(orbit.ramp);
+  if (member.ramps) fitRamp(orbit, frames);
+  member.freeLock = orbit.lock;
+  if (coupling & Coupling.Force) orbit.lock = mul(orbit.lock, beginForcing(group, member.place));
+  return true;
+}
+
+function run(system: i32, coupling: Coupling): void {
+  const detector = detectors[system];
+  const count = size;
+  const last = memberAt(count - 1).end;
+  const end = lanes + count * STRIDE;
+  let ramps: bool = false;
+  for (let place = 0; place < count; place++) ramps = ramps || memberAt(place).ramps;
+  const most = areSteered[system] || ramps || coupling ? STEPS_PER_STEER : STEPS_PER_LOOK;
+  while (now < last) {
+    const steps = min(most, last - now);
+    for (let place = 0; ramps && place < count; place++) {
+      const member = memberAt(place);
+      if (member.ramps) ramp(lanes + place * STRIDE, f32(steps) / f32(member.factor));
     }
     call_indirect<void>(2 * system + 1, lanes, end, 0, 0);
     // Two short passes, since the processor overlaps the members only as far as it can look ahead.
-    for (let member = 0; detector != Detector.None && member < members; member++)
-      detectPhase(orbitOf(member), detector);
-    for (let member = 0; member < members; member++) steer(orbitOf(member), detector, 1 / f32(factorAt(member)), steps);
-    if (coupling) advanceCoupled(system, first, members, step, step + steps, coupling);
-    else call_indirect<void>(2 * system + 2, lanes, end, pointAt(step, 0), pointAt(step + steps, 0));
-    step += steps;
-    while (members > 0 && step == frames * factorAt(members - 1)) members--;
+    for (let at = lanes; detector != Detector.None && at < end; at += STRIDE) {
+      detectPhase(changetype<Orbit<v128>>(at), detector);
+    }
+    for (let place = 0; place < count; place++) {
+      steer(changetype<Orbit<v128>>(lanes + place * STRIDE), detector, memberAt(place).share, steps);
+    }
+    if (coupling) advanceCoupled(system, steps, coupling);
+    else call_indirect<void>(2 * system + 2, lanes, end, traceAt(now), traceAt(now + steps));
+    now += steps;
   }
 }
 
-/** Runs the listed groups from `first` on, and records them in the trace. */
-export function integrate(system: i32, first: i32, members: i32, frames: i32, coupling: Coupling): void {
-  const isForced = (coupling & Coupling.Force) != 0;
-  let moving = splat(0);
-  for (let member = 0; member < members; member++) {
-    const orbit = orbitOf(member);
-    gather<Orbit<f32>>(orbits, first + member, changetype<usize>(orbit));
-    moving = v128.or(moving, orbit.ramp);
-    if (!isForced) continue;
-    storeAt(freeLocks, member, orbit.lock);
-    orbit.lock = mul(orbit.lock, beginForcing(first + member, member));
-  }
-  const ramps = v128.any_true(moving);
-  for (let member = 0; ramps && member < members; member++) fitRamp(orbitOf(member), frames);
-  run(system, first, members, frames, ramps, coupling);
-  for (let member = 0; member < members; member++) {
-    const orbit = changetype<usize>(orbitOf(member));
-    if (isForced) {
-      orbitOf(member).lock = loadAt(freeLocks, member);
-      orbitOf(member).input = splat(0);
-    }
-    scatter<Orbit<f32>>(orbits, first + member, orbit);
-  }
+/** Runs the bundle until its last member ends, and gives that one up. Its trace stays until the next is admitted. */
+export function retire(system: i32, coupling: Coupling): Member {
+  run(system, coupling);
+  const member = memberAt(--size);
+  const orbit = member.orbit;
+  orbit.lock = member.freeLock;
+  if (coupling & Coupling.Force) orbit.input = splat(0);
+  scatter<Orbit<f32>>(orbits, member.group, changetype<usize>(orbit));
+  return member;
 }

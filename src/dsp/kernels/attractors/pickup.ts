@@ -17,7 +17,7 @@ import {
   VECTOR,
 } from '../simd';
 import { sine } from '../sine';
-import { FIRST_LFO_SLOT, orbitOf, Point, pointAt } from './integrator';
+import { FIRST_LFO_SLOT, Member, Point } from './integrator';
 
 @final
 @unmanaged
@@ -56,7 +56,7 @@ export const pickupTargets: usize = allocateRecords<Pickup<f32>>(FIRST_LFO_SLOT)
 const fromLanes: usize = allocateRecords<Pickup<f32>>(LANES);
 const toLanes: usize = allocateRecords<Pickup<f32>>(LANES);
 
-function readOutput(from: Pickup<v128>, to: Pickup<v128>, member: i32, steps: i32, output: usize): void {
+function readOutput(from: Pickup<v128>, to: Pickup<v128>, first: Point, steps: i32, output: usize): void {
   let weight = from.out;
   let constant = from.constant;
   const weightSlope = slope(weight, to.out, steps);
@@ -65,7 +65,7 @@ function readOutput(from: Pickup<v128>, to: Pickup<v128>, member: i32, steps: i3
   for (let step = 0; step < steps; step++) {
     weight = add(weight, weightSlope);
     constant = add(constant, constantSlope);
-    storeAt(output, step, confine(madd(constant, weight, pointAt(step, member).out), ceiling));
+    storeAt(output, step, confine(madd(constant, weight, first.after(step).out), ceiling));
   }
 }
 
@@ -98,14 +98,14 @@ function quadratic(w: Pickup<v128>, at: Point, terms: Terms): v128 {
   return madd(madd(rest, alongY, at.y), alongX, at.x);
 }
 
-function readTurned(from: Pickup<v128>, to: Pickup<v128>, terms: Terms, member: i32, steps: i32, output: usize): void {
+function readTurned(from: Pickup<v128>, to: Pickup<v128>, terms: Terms, first: Point, steps: i32, output: usize): void {
   // The weights are scaled together, so two of them tell whether any has moved.
   const isMoving = v128.any_true(v128.or(f32x4.ne(from.constant, to.constant), f32x4.ne(from.x, to.x)));
   const ceiling = splat(CEILING);
   const stepShare = splat(1 / f32(steps));
   let share = splat(1);
   for (let step = 0; step < steps; step++) {
-    const point = pointAt(step, member);
+    const point = first.after(step);
     let value = inline.always(quadratic(to, point, terms));
     if (isMoving) {
       share = sub(share, stepShare);
@@ -116,12 +116,12 @@ function readTurned(from: Pickup<v128>, to: Pickup<v128>, terms: Terms, member: 
 }
 
 /** Each call is compiled to a loop of its own, without the terms that it lacks. With `else`, they would be folded back. */
-function read(from: Pickup<v128>, to: Pickup<v128>, member: i32, steps: i32, output: usize): void {
+function read(from: Pickup<v128>, to: Pickup<v128>, first: Point, steps: i32, output: usize): void {
   const terms = termsOf(from, to);
-  if (terms == Terms.Output) readOutput(from, to, member, steps, output);
-  if (terms == Terms.Linear) inline.always(readTurned(from, to, Terms.Linear, member, steps, output));
-  if (terms == Terms.Planar) inline.always(readTurned(from, to, Terms.Planar, member, steps, output));
-  if (terms == Terms.All) inline.always(readTurned(from, to, Terms.All, member, steps, output));
+  if (terms == Terms.Output) readOutput(from, to, first, steps, output);
+  if (terms == Terms.Linear) inline.always(readTurned(from, to, Terms.Linear, first, steps, output));
+  if (terms == Terms.Planar) inline.always(readTurned(from, to, Terms.Planar, first, steps, output));
+  if (terms == Terms.All) inline.always(readTurned(from, to, Terms.All, first, steps, output));
 }
 
 function fold(from: Pickup<v128>, to: Pickup<v128>, steps: i32, signal: usize): void {
@@ -157,14 +157,17 @@ function shortenRamp(from: Pickup<v128>, to: Pickup<v128>, frames: i32): void {
   to.isTurned = v128.or(to.isTurned, v128.and(from.isTurned, f32x4.gt(to.ramp, splat(0))));
 }
 
-export function pickUp(group: i32, member: i32, frames: i32, steps: i32, output: usize): void {
+/** Reads the span that a member has just traced. */
+export function pickUp(member: Member, frames: i32, output: usize): void {
+  const group = member.group;
+  const steps = frames * member.factor;
   const from = changetype<Pickup<v128>>(fromLanes);
   const to = changetype<Pickup<v128>>(toLanes);
   gather<Pickup<f32>>(pickups, group, fromLanes);
   gather<Pickup<f32>>(pickupTargets, group, toLanes);
   if (v128.any_true(from.ramp)) shortenRamp(from, to, frames);
-  read(from, to, member, steps, output);
-  if (v128.any_true(orbitOf(member).escaped)) muteEscaped(orbitOf(member).escaped, steps, output);
+  read(from, to, member.pointAt(0), steps, output);
+  if (v128.any_true(member.orbit.escaped)) muteEscaped(member.orbit.escaped, steps, output);
   if (v128.any_true(v128.or(from.wet, to.wet))) fold(from, to, steps, output);
   scatter<Pickup<f32>>(pickups, group, toLanes);
 }

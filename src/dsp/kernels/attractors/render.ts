@@ -8,8 +8,7 @@ import { groupsOf, signalOf } from '../lanes';
 import { loadAt, scale, storeAt, VECTOR } from '../simd';
 import { oversampled } from '../steps';
 import { findCentroids } from './centroid';
-import { integrate, setFactor } from './integrator';
-import { BUNDLE } from './orbit';
+import { admit, memberAt, retire } from './integrator';
 import { pickUp } from './pickup';
 
 /** Flags for what a span has to do. */
@@ -20,40 +19,42 @@ export enum Task {
   FindCentroids = 8,
 }
 
+function finish(group: i32, frames: i32, tasks: Task, coupling: Coupling): void {
+  if (tasks & Task.PlayTapes) {
+    const hasLive = (tasks & Task.Integrate) != 0;
+    playTapes(group, stepsOf(group), frames, factorOf(group), hasLive, (tasks & Task.SurveyTapes) != 0, coupling);
+  }
+  decimate(group, frames);
+}
+
 /** Renders the listed oscillators, which come in order of falling oversampling factor. */
 export function renderAttractors(system: i32, count: i32, frames: i32, tasks: Task): void {
-  const hasLive = (tasks & Task.Integrate) != 0;
   const groups = groupsOf(count);
   const coupling = receiveCoupling(count, frames);
-  for (let first = 0; first < groups; first += BUNDLE) {
-    const members = min(BUNDLE, groups - first);
-    for (let member = 0; member < members; member++) setFactor(member, factorOf(first + member));
-    if (hasLive) integrate(system, first, members, frames, coupling);
-    for (let member = 0; member < members; member++) {
-      const group = first + member;
-      const factor = factorOf(group);
-      if (hasLive) pickUp(group, member, frames, frames * factor, stepsOf(group));
-      if (tasks & Task.FindCentroids) findCentroids(group, member, 0, frames * factor);
-      if (tasks & Task.PlayTapes) {
-        playTapes(group, stepsOf(group), frames, factor, hasLive, (tasks & Task.SurveyTapes) != 0, coupling);
-      }
-      decimate(group, frames);
+  for (let done = 0, admitted = 0; done < groups; done++) {
+    let group = done;
+    if (tasks & Task.Integrate) {
+      while (admitted < groups && admit(admitted, factorOf(admitted), frames, coupling)) admitted++;
+      const member = retire(system, coupling);
+      group = member.group;
+      pickUp(member, frames, stepsOf(group));
+      if (tasks & Task.FindCentroids) findCentroids(member, 0);
     }
+    finish(group, frames, tasks, coupling);
   }
 }
 
-/** Advances up to a bundle of listed orbits without making sound, one step a frame. */
+/** Advances up to a bundle of listed orbits without making sound, one step a frame. Group n is then member n. */
 export function flow(system: i32, count: i32, steps: i32): void {
-  const members = groupsOf(count);
-  for (let member = 0; member < members; member++) setFactor(member, 1);
-  integrate(system, 0, members, steps, Coupling.None);
+  for (let group = 0; group < groupsOf(count); group++) admit(group, 1, steps, Coupling.None);
+  for (let group = 0; group < groupsOf(count); group++) retire(system, Coupling.None);
 }
 
 /** Adds one turn of `steps` steps to each listed tape, of which there may be up to a bundle. */
 export function recordTurn(system: i32, count: i32, steps: i32, stride: i32): void {
   flow(system, count, steps);
   for (let group = 0; group < groupsOf(count); group++) {
-    pickUp(group, group, steps, steps, oversampled);
+    pickUp(memberAt(group), steps, oversampled);
     record(group, oversampled, steps, stride);
   }
 }
@@ -61,7 +62,7 @@ export function recordTurn(system: i32, count: i32, steps: i32, stride: i32): vo
 /** Runs the first listed orbit on without sound, and returns the mean of what its pickup reads. */
 export function measureDc(system: i32, steps: i32): f32 {
   flow(system, 1, steps);
-  pickUp(0, 0, steps, steps, oversampled);
+  pickUp(memberAt(0), steps, oversampled);
   let sum: f32 = 0;
   for (let step = 0; step < steps; step++) sum += load<f32>(oversampled + step * VECTOR);
   return sum / f32(steps);
@@ -70,7 +71,7 @@ export function measureDc(system: i32, steps: i32): f32 {
 /** Runs the first listed orbit on without sound, and leaves the point where it ends as its centroid. */
 export function locateOrbit(system: i32, steps: i32): void {
   flow(system, 1, steps);
-  findCentroids(0, 0, steps - 1, steps);
+  findCentroids(memberAt(0), steps - 1);
 }
 
 /** Fades a rendered span up or down, as `direction` is 1 or −1. It starts `from` frames above silence, out of `length`. */

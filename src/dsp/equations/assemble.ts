@@ -1,0 +1,104 @@
+// Turns a system's listings into the two WebAssembly SIMD functions that the kernel's integrator calls:
+//
+//   measure(orbits, end)                  what is heard and its slope, for the phase lock, and the held values
+//   advance(orbits, end, trace, traceEnd) classical Runge-Kutta steps, with the groups taking turns
+import { BUNDLE, HELD_VALUES, OrbitField, PointField } from '../generated/abi.ts';
+import {
+  advance,
+  type Code,
+  copy,
+  get,
+  integer,
+  load,
+  module,
+  SIMD,
+  set,
+  shiftWidth,
+  store,
+  VECTOR_BYTES,
+  whileRoom,
+} from './wasm.ts';
+
+/** An instruction's opcode and how many lines back each operand is, or a field of the orbit to load, or a number. */
+export type Line = readonly [opcode: number, ...operands: number[]] | readonly ['load' | 'number', number];
+
+/** Straight-line vector code. It is plain data, and far smaller than its bytes. */
+export interface Listing {
+  readonly lines: readonly Line[];
+  /** Which line's result goes into which field of the orbit, and of the traced point. */
+  readonly toOrbit: readonly (readonly [field: number, line: number])[];
+  readonly toPoint: Listing['toOrbit'];
+}
+
+export interface Listings {
+  readonly measure: Listing;
+  readonly advance: Listing;
+}
+
+/** The functions' address locals. */
+const [ORBITS, ORBITS_END, TRACE, TRACE_END, ORBIT, POINT, ADDRESSES] = [0, 1, 2, 3, 4, 5, 6];
+const ORBIT_BYTES = (OrbitField.WORDS + HELD_VALUES) * VECTOR_BYTES;
+const POINT_BYTES = PointField.WORDS * Float32Array.BYTES_PER_ELEMENT;
+/** Pairing a longer step gains little, and triples the time to compile it. */
+const MOST_PAIRED_LINES = 400;
+
+/** Makes the numbers. It goes ahead of the loops, since V8 would build each afresh in every pass. */
+function numbersOf({ lines }: Listing): Code {
+  const code: Code = [];
+  for (const [line, [operation, value]] of lines.entries()) {
+    if (operation !== 'number') continue;
+    code.push(SIMD, 0x0c, ...new Uint8Array(new Float32Array(4).fill(value).buffer));
+    set(code, ADDRESSES + line);
+  }
+  return code;
+}
+
+/** Works through the orbits, `groups` at a time for as long as there are so many. Each line is done for all of them in turn. */
+function sweep({ lines, toOrbit, toPoint }: Listing, groups: number): Code {
+  const code: Code = [];
+  const localOf = (line: number, group: number): number =>
+    ADDRESSES + line + (lines[line][0] === 'number' ? 0 : group * lines.length);
+  for (let line = 0; line < lines.length; line++) {
+    const operation = lines[line][0];
+    for (let group = 0; group < groups && operation !== 'number'; group++) {
+      if (operation === 'load') load(code, ORBIT, group * ORBIT_BYTES + lines[line][1] * VECTOR_BYTES);
+      else {
+        for (let at = 1; at < lines[line].length; at++) get(code, localOf(line - (lines[line][at] as number), group));
+        shiftWidth(code, operation);
+        code.push(SIMD);
+        integer(code, operation);
+      }
+      set(code, localOf(line, group));
+    }
+  }
+  for (let group = 0; group < groups; group++) {
+    for (const [field, line] of toOrbit)
+      store(code, ORBIT, group * ORBIT_BYTES + field * VECTOR_BYTES, localOf(line, group));
+    for (const [field, line] of toPoint)
+      store(code, POINT, group * POINT_BYTES + field * VECTOR_BYTES, localOf(line, group));
+  }
+  return whileRoom(
+    ORBIT,
+    (groups - 1) * ORBIT_BYTES,
+    ORBITS_END,
+    code,
+    advance(ORBIT, groups * ORBIT_BYTES),
+    advance(POINT, groups * POINT_BYTES),
+  );
+}
+
+export function assemble({ measure, advance: step }: Listings): WebAssembly.Module {
+  // A step waits on its own results, so two are interleaved.
+  const pairs = step.lines.length <= MOST_PAIRED_LINES ? sweep(step, 2) : [];
+  const steps = [copy(ORBITS, ORBIT), copy(TRACE, POINT), pairs, sweep(step, 1), advance(TRACE, BUNDLE * POINT_BYTES)];
+  return module(ADDRESSES, {
+    measure: {
+      locals: measure.lines.length,
+      body: numbersOf(measure).concat(copy(ORBITS, ORBIT), sweep(measure, 1)),
+    },
+    advance: {
+      locals: (pairs.length > 0 ? 2 : 1) * step.lines.length,
+      body: numbersOf(step).concat(whileRoom(TRACE, 0, TRACE_END, ...steps)),
+    },
+  });
+}
