@@ -1,10 +1,11 @@
 // Turns a system's listings into the two WebAssembly SIMD functions that the kernel's integrator calls:
 //
-//   measure(orbits, end)                  what is heard and its slope, for the phase lock, and the held values
-//   advance(orbits, end, trace, traceEnd) classical Runge-Kutta steps, with the groups taking turns
-import { BUNDLE, HELD_VALUES, OrbitField, PointField } from '../generated/abi.ts';
+//   measure(orbits, end)                             what is heard and its slope, for the phase lock, and the held values
+//   advance(orbits, end, trace, traceEnd, stepBytes) classical Runge-Kutta steps, with the groups taking turns
+import { HELD_VALUES, OrbitField, PointField } from '../generated/abi.ts';
 import {
   advance,
+  advanceBy,
   type Code,
   copy,
   get,
@@ -36,7 +37,7 @@ export interface Listings {
 }
 
 /** The functions' address locals. */
-const [ORBITS, ORBITS_END, TRACE, TRACE_END, ORBIT, POINT, ADDRESSES] = [0, 1, 2, 3, 4, 5, 6];
+const [ORBITS, ORBITS_END, TRACE, TRACE_END, STEP_BYTES, ORBIT, POINT, ADDRESSES] = [0, 1, 2, 3, 4, 5, 6, 7];
 const ORBIT_BYTES = (OrbitField.WORDS + HELD_VALUES) * VECTOR_BYTES;
 const POINT_BYTES = PointField.WORDS * Float32Array.BYTES_PER_ELEMENT;
 /** Pairing a longer step gains little, and triples the time to compile it. */
@@ -90,7 +91,7 @@ function sweep({ lines, toOrbit, toPoint }: Listing, groups: number): Code {
 export function assemble({ measure, advance: step }: Listings): WebAssembly.Module {
   // A step waits on its own results, so two are interleaved.
   const pairs = step.lines.length <= MOST_PAIRED_LINES ? sweep(step, 2) : [];
-  const steps = [copy(ORBITS, ORBIT), copy(TRACE, POINT), pairs, sweep(step, 1), advance(TRACE, BUNDLE * POINT_BYTES)];
+  const steps = [copy(ORBITS, ORBIT), copy(TRACE, POINT), pairs, sweep(step, 1), advanceBy(TRACE, STEP_BYTES)];
   return module(ADDRESSES, {
     measure: {
       locals: measure.lines.length,

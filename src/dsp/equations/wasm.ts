@@ -5,7 +5,7 @@ export const SIMD = 0xfd;
 const MANTISSA_BITS = 23;
 const [I32, V128, END] = [0x7f, 0x7b, 0x0b];
 /** Every function takes this many addresses. */
-const PARAMETERS = 4;
+const PARAMETERS = 5;
 
 /** Each instruction's opcode after the SIMD prefix. */
 export const OPCODES = {
@@ -69,6 +69,8 @@ export function shiftWidth(code: Code, opcode: number): Code {
 const sum = (address: number, bytes: number): Code => constant(get([], address), bytes).concat(0x6a);
 export const copy = (from: number, to: number): Code => set(get([], from), to);
 export const advance = (address: number, bytes: number): Code => set(sum(address, bytes), address);
+export const advanceBy = (address: number, local: number): Code =>
+  set(get(get([], address), local).concat(0x6a), address);
 
 /** Runs `body` for as long as one address is more than some bytes below another. */
 export function whileRoom(address: number, bytes: number, end: number, ...body: Code[]): Code {

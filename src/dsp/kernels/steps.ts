@@ -13,7 +13,8 @@ export let oversampled: usize = 0;
 /** Oscillator B's phase shift. */
 export let stepShifts: usize = 0;
 
-let room = 0;
+/** The steps that they hold. */
+export let room = 0;
 
 /** Must precede a call that takes this many steps. It may replace the buffers, which hold nothing between calls. */
 export function reserveSteps(steps: i32): void {

@@ -3,7 +3,7 @@ import { clockOf, forceOf } from '../coupling';
 import { allocateRecords, gather, recordSize } from '../lanes';
 import { OSCILLATOR_SLOTS } from '../limits';
 import { add, confine, div, LANES, loadAt, madd, mul, scale, splat, storeAt, sub } from '../simd';
-import { BUNDLE, Orbit } from './orbit';
+import { Orbit, WIDE_BUNDLE } from './orbit';
 
 @final
 @unmanaged
@@ -34,7 +34,7 @@ const RECOIL: f32 = 1.5;
 const TURN: f32 = 2 * Mathf.PI;
 
 export const forcings: usize = allocateRecords<Forcing<f32>>(OSCILLATOR_SLOTS);
-const lanes: usize = allocateRecords<Forcing<f32>>(BUNDLE * LANES);
+const lanes: usize = allocateRecords<Forcing<f32>>(WIDE_BUNDLE * LANES);
 
 function forcingOf(member: i32): Forcing<v128> {
   return changetype<Forcing<v128>>(lanes + member * LANES * recordSize<Forcing<f32>>());

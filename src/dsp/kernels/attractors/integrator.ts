@@ -23,7 +23,7 @@ import {
 } from '../simd';
 import { trace } from '../steps';
 import { applyForce, beginForcing, modulateClock } from './forcing';
-import { BUNDLE, Orbit } from './orbit';
+import { Orbit, WIDE_BUNDLE } from './orbit';
 
 /** After the oscillators' own slots come two for each one's tapes, one that anything may use for a moment, and then the LFOs'. */
 export const FIRST_TAPE_SLOT: i32 = OSCILLATOR_SLOTS;
@@ -55,6 +55,9 @@ export enum Detector {
   Crossings,
 }
 
+/** A step of the trace has a point for each place in the bundle. */
+let stepBytes = 0;
+
 /** What is heard and shown of four orbits after a step. */
 @final
 @unmanaged
@@ -66,14 +69,14 @@ export class Point {
 
   /** The same orbits, some steps later. */
   after(steps: i32): Point {
-    return changetype<Point>(changetype<usize>(this) + steps * BUNDLE * offsetof<Point>());
+    return changetype<Point>(changetype<usize>(this) + steps * stepBytes);
   }
 }
 
 /** Each of four LFOs has one for each voice and one for all. */
 export const orbits: usize = allocateRecords<Orbit<f32>>(FIRST_LFO_SLOT + 4 * (VOICE_SLOTS + 1));
 const STRIDE: i32 = LANES * recordSize<Orbit<f32>>() + HELD_VALUES * VECTOR;
-const lanes: usize = allocate(BUNDLE * STRIDE);
+const lanes: usize = allocate(WIDE_BUNDLE * STRIDE);
 /** By system. System n has its two functions at 2n + 1 and 2n + 2 in the table. */
 const detectors = FixedArray.of<Detector>(MOST_SYSTEMS);
 const areSteered = FixedArray.of<bool>(MOST_SYSTEMS);
@@ -105,9 +108,10 @@ export class Member {
   }
 }
 
-const members: usize = allocateRecords<Member>(BUNDLE);
-for (let place = 0; place < BUNDLE; place++) memberAt(place).place = place;
-/** How many are in the bundle, and the steps that it has taken since it was empty. */
+const members: usize = allocateRecords<Member>(WIDE_BUNDLE);
+for (let place = 0; place < WIDE_BUNDLE; place++) memberAt(place).place = place;
+/** How many it may hold and does hold, and the steps that it has taken since it was empty. */
+let width = 0;
 let size = 0;
 let now = 0;
 
@@ -116,7 +120,13 @@ export function memberAt(place: i32): Member {
 }
 
 function traceAt(step: i32): usize {
-  return trace + step * BUNDLE * offsetof<Point>();
+  return trace + step * stepBytes;
+}
+
+/** Says how many groups the bundle, which is empty, may hold from now on. */
+export function setWidth(groups: i32): void {
+  width = groups;
+  stepBytes = groups * offsetof<Point>();
 }
 
 export function describeSystem(system: i32, detector: Detector, isSteered: bool): void {
@@ -196,7 +206,7 @@ function advanceCoupled(system: i32, steps: i32, coupling: Coupling): void {
       if (coupling & Coupling.Fm) modulateClock(member.orbit, member.group, frame, member.freeStep, member.share);
       if (coupling & Coupling.Force) applyForce(member.orbit, member.group, place, frame);
     }
-    call_indirect<void>(2 * system + 2, lanes, lanes + size * STRIDE, traceAt(step), traceAt(step + 1));
+    call_indirect<void>(2 * system + 2, lanes, lanes + size * STRIDE, traceAt(step), traceAt(step + 1), stepBytes);
   }
 }
 
@@ -206,7 +216,7 @@ function advanceCoupled(system: i32, steps: i32, coupling: Coupling): void {
  */
 export function admit(group: i32, factor: i32, frames: i32, coupling: Coupling): bool {
   if (size == 0) now = 0;
-  else if (size == BUNDLE || now + factor * frames > memberAt(size - 1).end) return false;
+  else if (size == width || now + factor * frames > memberAt(size - 1).end) return false;
   const member = memberAt(size++);
   const orbit = member.orbit;
   member.group = group;
@@ -236,7 +246,7 @@ function run(system: i32, coupling: Coupling): void {
       const member = memberAt(place);
       if (member.ramps) ramp(lanes + place * STRIDE, f32(steps) / f32(member.factor));
     }
-    call_indirect<void>(2 * system + 1, lanes, end, 0, 0);
+    call_indirect<void>(2 * system + 1, lanes, end, 0, 0, 0);
     // Two short passes, since the processor overlaps the members only as far as it can look ahead.
     for (let at = lanes; detector != Detector.None && at < end; at += STRIDE) {
       detectPhase(changetype<Orbit<v128>>(at), detector);
@@ -245,7 +255,7 @@ function run(system: i32, coupling: Coupling): void {
       steer(changetype<Orbit<v128>>(lanes + place * STRIDE), detector, memberAt(place).share, steps);
     }
     if (coupling) advanceCoupled(system, steps, coupling);
-    else call_indirect<void>(2 * system + 2, lanes, end, traceAt(now), traceAt(now + steps));
+    else call_indirect<void>(2 * system + 2, lanes, end, traceAt(now), traceAt(now + steps), stepBytes);
     now += steps;
   }
 }

@@ -1,5 +1,7 @@
 /** A Runge-Kutta step waits on its own results, so this many groups take their steps in turn. */
 export const BUNDLE: i32 = 4;
+/** Twice as many hide more of the wait for the phase lock, where the trace has room for them. */
+export const WIDE_BUNDLE: i32 = 2 * BUNDLE;
 
 /** One trajectory, and the clock that runs it. */
 @final

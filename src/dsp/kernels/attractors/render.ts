@@ -6,9 +6,10 @@ import { Coupling, receiveCoupling } from '../coupling';
 import { decimate, factorOf, stepsOf } from '../decimator';
 import { groupsOf, signalOf } from '../lanes';
 import { loadAt, scale, storeAt, VECTOR } from '../simd';
-import { oversampled } from '../steps';
+import { oversampled, room } from '../steps';
 import { findCentroids } from './centroid';
-import { admit, memberAt, retire } from './integrator';
+import { admit, memberAt, retire, setWidth } from './integrator';
+import { BUNDLE, WIDE_BUNDLE } from './orbit';
 import { pickUp } from './pickup';
 
 /** Flags for what a span has to do. */
@@ -27,10 +28,19 @@ function finish(group: i32, frames: i32, tasks: Task, coupling: Coupling): void 
   decimate(group, frames);
 }
 
+/** How many groups the bundle should hold, so that the others can all take their turns beside the longest. */
+function widthFor(groups: i32, frames: i32): i32 {
+  let steps = 0;
+  for (let group = 0; group < groups; group++) steps += factorOf(group);
+  const most = 2 * frames * factorOf(0) <= room ? WIDE_BUNDLE : BUNDLE;
+  return min(most, (steps + factorOf(0) - 1) / factorOf(0));
+}
+
 /** Renders the listed oscillators, which come in order of falling oversampling factor. */
 export function renderAttractors(system: i32, count: i32, frames: i32, tasks: Task): void {
   const groups = groupsOf(count);
   const coupling = receiveCoupling(count, frames);
+  setWidth(widthFor(groups, frames));
   for (let done = 0, admitted = 0; done < groups; done++) {
     let group = done;
     if (tasks & Task.Integrate) {
@@ -46,6 +56,7 @@ export function renderAttractors(system: i32, count: i32, frames: i32, tasks: Ta
 
 /** Advances up to a bundle of listed orbits without making sound, one step a frame. Group n is then member n. */
 export function flow(system: i32, count: i32, steps: i32): void {
+  setWidth(BUNDLE);
   for (let group = 0; group < groupsOf(count); group++) admit(group, 1, steps, Coupling.None);
   for (let group = 0; group < groupsOf(count); group++) retire(system, Coupling.None);
 }
