@@ -61,12 +61,12 @@ export function flow(system: i32, count: i32, steps: i32): void {
   for (let group = 0; group < groupsOf(count); group++) retire(system, Coupling.None);
 }
 
-/** Adds one turn of `steps` steps to each listed tape, of which there may be up to a bundle. */
-export function recordTurn(system: i32, count: i32, steps: i32, stride: i32): void {
+/** Adds some steps to each listed tape, of which there may be up to a bundle. */
+export function recordTapes(system: i32, count: i32, steps: i32): void {
   flow(system, count, steps);
   for (let group = 0; group < groupsOf(count); group++) {
     pickUp(memberAt(group), steps, oversampled);
-    record(group, oversampled, steps, stride);
+    record(group, oversampled, steps);
   }
 }
 

@@ -2,7 +2,7 @@ import { aimPickup } from '../attractors/aim';
 import { orbitAt } from '../attractors/integrator';
 import { BUNDLE, Orbit } from '../attractors/orbit';
 import { OrbitState, Orbits, TURNS_PER_SWEEP } from '../attractors/orbits';
-import { recordTurn } from '../attractors/render';
+import { recordTapes } from '../attractors/render';
 import { Column } from '../attractors/system';
 import { List } from '../collections';
 import { MOST_KNOBS } from '../generated/table';
@@ -25,12 +25,11 @@ const DELAY: f64 = 0.82;
 const CHAOTIC_SLACK: f64 = 0.1;
 const PERIODIC_SLACK: f64 = 0.002;
 /** A token bucket of vector instructions keeps recording from making a block late: what it holds, and gains in a second. */
-const MOST_CREDIT: f64 = 2.4e6;
+const MOST_CREDIT: f64 = 1.4e6;
 const CREDIT_A_SECOND: f64 = 5e8;
 
-/** The tapes that the span needs more of, and those of them that are recorded side by side. */
+/** The tapes that the span needs more of. */
 const behind = new List<Tape>(2 * OSCILLATOR_SLOTS);
-const batch = new List<Tape>(BUNDLE * LANES);
 
 /** Gives an oscillator's two tapes their memory, the first time that it is calm. */
 export function reserveTapes(first: Tape, second: Tape): void {
@@ -58,6 +57,7 @@ function aim(tape: Tape, stretch: Stretch): void {
 export class TapeRecorder {
   private readonly orbits: Orbits;
   private credit: f64 = MOST_CREDIT;
+  private paidSteps: f64 = 0;
 
   constructor(orbits: Orbits) {
     this.orbits = orbits;
@@ -97,11 +97,14 @@ export class TapeRecorder {
     tape.needed = needed;
     const missing = ceil(needed) - tape.end;
     if (missing <= 0) return true;
-    // Tapes that fill up a vector cost little more.
-    const cost = f64(tape.steps) * this.orbits.system.cost * (behind.count % LANES == 0 ? 0.7 : 0.1);
-    const turns = min(missing, ceil(this.credit / cost));
+    // A tape costs only the steps that no other in its vector has paid for, and later vectors overlap with the first.
+    if (behind.count % LANES == 0) this.paidSteps = 0;
+    const price = this.orbits.system.cost * (behind.count % (BUNDLE * LANES) < LANES ? 0.7 : 0.4);
+    const steps = f64(tape.steps);
+    const turns = min(missing, ceil((this.paidSteps + max(0, this.credit) / price) / steps));
     if (turns <= 0) return false;
-    this.credit -= turns * cost;
+    this.credit -= max(0, turns * steps - this.paidSteps) * price;
+    this.paidSteps = max(this.paidSteps, turns * steps);
     tape.needed = min(needed, tape.end + turns);
     behind.push(tape);
     return turns == missing;
@@ -109,27 +112,24 @@ export class TapeRecorder {
 
   /** Records what the span will read. It changes which slots are listed. */
   catchUp(): void {
-    while (behind.count > 0) {
-      const leader = behind.items[0];
-      batch.count = 0;
-      for (let place = 0; place < behind.count && batch.count < BUNDLE * LANES; place++) {
-        const tape = behind.items[place];
-        if (tape.steps == leader.steps && tape.points == leader.points) batch.push(tape);
-      }
-      this.recordBatch(leader.steps, leader.steps / i32(leader.points));
-    }
+    while (behind.count > 0) this.recordTogether(min(behind.count, BUNDLE * LANES));
   }
 
-  private recordBatch(steps: i32, stride: i32): void {
-    for (let place = 0; place < batch.count; place++) {
-      const tape = batch.items[place];
-      if (tape.isNewest) copyRecord(tape.checkpointAt(tape.end), orbitAt(tape.slot));
+  /** Records the first tapes that are behind, until one of them ends a turn. */
+  private recordTogether(count: i32): void {
+    let steps = i32.MAX_VALUE;
+    for (let place = 0; place < count; place++) {
+      const tape = behind.items[place];
+      if (tape.step == 0 && tape.isNewest) copyRecord(tape.checkpointAt(tape.end), orbitAt(tape.slot));
+      steps = min(steps, tape.steps - tape.step);
       listSlot(place, tape.slot);
     }
     reserveSteps(steps);
-    recordTurn(this.orbits.system.id, batch.count, steps, stride);
-    for (let place = 0; place < batch.count; place++) {
-      const tape = batch.items[place];
+    recordTapes(this.orbits.system.id, count, steps);
+    for (let place = count - 1; place >= 0; place--) {
+      const tape = behind.items[place];
+      tape.step = (tape.step + steps) % tape.steps;
+      if (tape.step > 0) continue;
       if (this.orbits.isLost(tape.slot, tape.state, 1)) tape.isLost = true;
       tape.end += 1;
       if (tape.end >= tape.needed) behind.remove(tape);
@@ -182,6 +182,6 @@ export class TapeRecorder {
     tape.isLost = false;
     tape.isReady = false;
     orbitAt(tape.slot).rate = f32(1 / f64(tape.steps));
-    rewindTape(tape.slot, cutoff / f64(tape.steps));
+    rewindTape(tape.slot, cutoff / f64(tape.steps), tape.steps / i32(tape.points));
   }
 }

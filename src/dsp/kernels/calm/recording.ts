@@ -16,6 +16,9 @@ class Recorder<T> {
   warp: T;
   /** Where the next point goes on the tape. */
   head: T;
+  /** The steps from point to point, and those before the next. */
+  stride: T;
+  wait: T;
   /** The two integrators of each section of the low-pass. */
   band1: T;
   low1: T;
@@ -41,10 +44,12 @@ export function allocateTape(slot: i32): void {
 }
 
 /** Starts a tape anew. The cutoff is in cycles a step. */
-export function rewindTape(slot: i32, cutoff: f64): void {
+export function rewindTape(slot: i32, cutoff: f64, stride: i32): void {
   const recorder = recordAt<Recorder<f32>>(recorders, slot);
   clearRecord(recorder);
   recorder.warp = f32(Math.tan(Math.PI * cutoff));
+  recorder.stride = f32(stride);
+  recorder.wait = f32(stride - 1);
 }
 
 function tapeAt(number: i32): i32 {
@@ -84,8 +89,19 @@ function section(number: i32, input: v128, high: f32): v128 {
   return madd(add(low, drift), splat(high), highPass);
 }
 
-/** Filters a group's steps in place, and adds every `stride`th to its tapes. */
-export function record(group: i32, signal: usize, steps: i32, stride: i32): void {
+function write(slot: i32, lane: usize, steps: i32): void {
+  const recorder = recordAt<Recorder<f32>>(recorders, slot);
+  const tape = tapeAt(slot - FIRST_TAPE_SLOT);
+  const stride = i32(recorder.stride);
+  let head = i32(recorder.head);
+  let step = i32(recorder.wait);
+  for (; step < steps; step += stride) writeRing(tape, TAPE_POINTS - 1, head++, load<f32>(lane + step * VECTOR));
+  recorder.head = f32(head & (TAPE_POINTS - 1));
+  recorder.wait = f32(step - steps);
+}
+
+/** Filters a group's steps in place, and adds points of them to its tapes. */
+export function record(group: i32, signal: usize, steps: i32): void {
   const recorder = changetype<Recorder<v128>>(lanes);
   gather<Recorder<f32>>(recorders, group, lanes);
   // An eighth-order elliptic low-pass: 0.3 dB of ripple, and 82 dB down from 1.37 times its cutoff.
@@ -97,14 +113,9 @@ export function record(group: i32, signal: usize, steps: i32, stride: i32): void
     const halfway = section(1, section(0, loadAt(signal, step), 0.0043904), 0.1021689);
     storeAt(signal, step, section(3, section(2, halfway, 0.3434988), 0.5336415));
   }
-  for (let lane = 0; lane < LANES; lane++) {
-    const tape = tapeAt(slotAt(group, lane) - FIRST_TAPE_SLOT);
-    const headAt = lanes + offsetof<Recorder<v128>>('head') + lane * 4;
-    let head = i32(load<f32>(headAt));
-    for (let step = stride - 1; step < steps; step += stride) {
-      writeRing(tape, TAPE_POINTS - 1, head++, load<f32>(signal + step * VECTOR + lane * 4));
-    }
-    store<f32>(headAt, f32(head & (TAPE_POINTS - 1)));
-  }
   scatter<Recorder<f32>>(recorders, group, lanes);
+  for (let lane = 0; lane < LANES; lane++) {
+    // A lane that only pads the group repeats the one before.
+    if (lane == 0 || slotAt(group, lane) != slotAt(group, lane - 1)) write(slotAt(group, lane), signal + lane * 4, steps);
+  }
 }

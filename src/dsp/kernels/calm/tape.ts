@@ -7,7 +7,7 @@ import { recordAt } from '../lanes';
 
 /** Turns of an oscillator's past and future whose starting points are kept. */
 export const CHECKPOINTS: i32 = 64;
-/** Points a turn come in multiples of this, so that most oscillators can be recorded side by side. */
+/** Points a turn come in multiples of this, so that tapes which are recorded side by side seldom stop for each other. */
 export const LEAST_POINTS: f64 = 48;
 /** How far the formant and the speed may rise before a tape is recorded again, and how far while that is done. */
 const TOLERANCE: f64 = 1.1;
@@ -52,6 +52,8 @@ export class Tape {
   /** In each turn. */
   steps: i32 = 0;
   points: f64 = 0;
+  /** The steps that have been recorded of the turn at its end. */
+  step: i32 = 0;
   /** The formant and speed that it is made for, and the highest formant that it can give. */
   formant: f64 = 0;
   speed: f64 = 0;
