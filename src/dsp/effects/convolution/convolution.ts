@@ -1,7 +1,7 @@
 import { OverlapField } from '../../generated/abi.ts';
 import type { Design, EffectContext } from '../effect.ts';
 import { Convolver, OPERAND_WORDS } from './convolver.ts';
-import { factoryHall } from './factory-hall.ts';
+import { FactoryHall } from './factory-hall.ts';
 import type { Response } from './response.ts';
 
 /** On a change of response, how long the input takes to cross over, and how long the old tail takes to fade. */
@@ -13,7 +13,10 @@ export class Convolution implements Design {
   readonly level = 1;
   memory = 0;
   readonly #context: EffectContext;
+  readonly #factoryHall: FactoryHall;
   readonly #hall: Response;
+  /** For how long the hall has been heard, up to its length. */
+  #hallFrames = 0;
   readonly #crossoverFrames: number;
   readonly #ringOutFrames: number;
   #current: Convolver;
@@ -27,7 +30,8 @@ export class Convolution implements Design {
     const { kernel, sampleRate } = context;
     const operands = kernel.allocate(OPERAND_WORDS);
     this.#context = context;
-    this.#hall = factoryHall(sampleRate, kernel);
+    this.#factoryHall = FactoryHall.of(sampleRate, kernel);
+    this.#hall = this.#factoryHall.copyResponse();
     this.#crossoverFrames = Math.round(CROSSOVER_SECONDS * sampleRate);
     this.#ringOutFrames = Math.round(RING_OUT_SECONDS * sampleRate);
     this.#current = new Convolver(this.#hall, operands, kernel);
@@ -60,6 +64,11 @@ export class Convolution implements Design {
   render(frames: number): void {
     const { exports } = this.#context.kernel;
     const isRinging = this.#ringing > 0;
+    const hearsHall = this.#current.response === this.#hall || (isRinging && this.#previous.response === this.#hall);
+    if (hearsHall && this.#hallFrames < this.#hall.length) {
+      this.#hallFrames += frames;
+      this.#factoryHall.reach(this.#hallFrames, this.#context.kernel);
+    }
     if (isRinging) {
       this.#fade(frames);
       this.#previous.convolve(frames);

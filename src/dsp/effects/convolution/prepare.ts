@@ -54,9 +54,9 @@ export async function prepareResponse(
       }
     });
   }
-  const { response, steps } = partition(channels, kernel);
+  const { response, steps } = partition(channels);
   const take = (from: number, to: number): void => {
-    for (const step of steps.slice(from / STEP_COST, to / STEP_COST)) step();
+    for (const step of steps.slice(from / STEP_COST, to / STEP_COST)) step.take(kernel);
   };
   await inSlices(steps.length * STEP_COST, take, STEP_COST);
   return response;

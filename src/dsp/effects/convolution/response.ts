@@ -35,6 +35,14 @@ export interface Response {
   readonly history: Spectra;
 }
 
+/** Fills in one partition. */
+export interface Step {
+  /** The frames of input after which a convolver first reads it, and the tap at which it ends. */
+  readonly due: number;
+  readonly end: number;
+  take(kernel: Kernel): void;
+}
+
 /** Views of one buffer, so that there is little to transfer. */
 export function allocateSpectra(length: number): Spectra {
   const counts = TIERS.map(({ block, start }, tier) =>
@@ -54,10 +62,7 @@ export function allocateSpectra(length: number): Spectra {
  * The response of one, two or four channels, and the short steps that fill in its partitions. Four are true stereo, in
  * ConvolverNode's order: left to left, left to right, right to left, right to right.
  */
-export function partition(
-  channels: readonly Float32Array[],
-  kernel: Kernel,
-): { response: Response; steps: (() => void)[] } {
+export function partition(channels: readonly Float32Array[]): { response: Response; steps: Step[] } {
   const { length } = channels[0];
   const pairs = [[channels[0], channels[channels.length - 1]]];
   if (channels.length === 4) pairs.push([channels[2], channels[1]]);
@@ -66,12 +71,15 @@ export function partition(
   const allocated = pairs.map(() => allocateSpectra(length));
   const steps = pairs.flatMap((sides, pair) =>
     TIERS.flatMap(({ block, start }, tier) =>
-      allocated[pair][tier].map((spectra, index) => (): void => {
-        const fft = Fft.of(kernel, 2 * block);
+      allocated[pair][tier].map((spectra, index) => {
         const from = start + index * block;
-        for (const [side, taps] of sides.entries()) {
-          spectra.set(fft.spectrum(taps.subarray(from, from + block)), side * fft.size);
-        }
+        const take = (kernel: Kernel): void => {
+          const fft = Fft.of(kernel, 2 * block);
+          for (const [side, taps] of sides.entries()) {
+            spectra.set(fft.spectrum(taps.subarray(from, from + block)), side * fft.size);
+          }
+        };
+        return { due: (index + 1) * block, end: Math.min(length, from + block), take };
       }),
     ),
   );

@@ -116,6 +116,7 @@ export function record(group: i32, signal: usize, steps: i32): void {
   scatter<Recorder<f32>>(recorders, group, lanes);
   for (let lane = 0; lane < LANES; lane++) {
     // A lane that only pads the group repeats the one before.
-    if (lane == 0 || slotAt(group, lane) != slotAt(group, lane - 1)) write(slotAt(group, lane), signal + lane * 4, steps);
+    if (lane == 0 || slotAt(group, lane) != slotAt(group, lane - 1))
+      write(slotAt(group, lane), signal + lane * 4, steps);
   }
 }

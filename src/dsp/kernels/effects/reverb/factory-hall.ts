@@ -13,16 +13,23 @@ const DARKENING_SECONDS: f32 = 0.3;
 /** Frames between updates of the envelope and the cutoff. */
 const RUN: i32 = 32;
 
-let noise: i32 = 0;
-let first: f32 = 0;
-let second: f32 = 0;
+@final
+@unmanaged
+class HallNoise {
+  seed: i32;
+  /** The states of the two filters. */
+  first: f32;
+  second: f32;
+}
 
-/** Writes one side's taps, in pieces that follow each other from 0. `frames` is a multiple of 32. */
-export function generateFactoryHall(taps: usize, from: i32, frames: i32, seed: i32, sampleRate: i32): void {
-  if (from == 0) {
-    noise = seed;
-    first = second = 0;
-  }
+export const hallNoise: usize = memory.data(16, 16);
+
+/** Writes a piece of one side's taps, going on from `hallNoise`. `frames` is a multiple of 32. */
+export function generateFactoryHall(taps: usize, from: i32, frames: i32, sampleRate: i32): void {
+  const state = changetype<HallNoise>(hallNoise);
+  let noise = state.seed;
+  let first = state.first;
+  let second = state.second;
   const rate = f32(sampleRate);
   // The noise has a variance of a third, and the onset takes some of the energy.
   const scale: f32 = Mathf.sqrt((DECAY * 2 * 3) / rate) * Mathf.exp(1.5 * DECAY * ONSET_SECONDS);
@@ -41,4 +48,7 @@ export function generateFactoryHall(taps: usize, from: i32, frames: i32, seed: i
       store<f32>(taps + frame * 4, gain * twice);
     }
   }
+  state.seed = noise;
+  state.first = first;
+  state.second = second;
 }
