@@ -12,13 +12,9 @@ export function decibelsToGain(decibels: number): number {
   return Math.exp((decibels * Math.LN10) / 20);
 }
 
-export function semitonesToRatio(semitones: number): number {
-  return Math.exp((semitones * Math.LN2) / 12);
-}
-
 /** Equal temperament, with key 69 at 440 Hz. */
 export function pitchToFrequency(pitch: number): number {
-  return 440 * semitonesToRatio(pitch - 69);
+  return 440 * Math.exp(((pitch - 69) * Math.LN2) / 12);
 }
 
 export function clamp(value: number, min: number, max: number): number {

@@ -138,9 +138,10 @@ export class HostNode extends WamNode {
     holdOfflineRender(this.context, this.#sync);
     for (const event of events) {
       if (!encode(event, this.#record)) continue;
-      if (isComplete(this.#record)) this.#link.sendRecord(this.#record);
+      if (isComplete(this.#record)) this.#link.addRecord(this.#record);
       else this.#sendObject(event);
     }
+    this.#link.endRecords();
   }
 
   override async clearEvents(): Promise<void> {

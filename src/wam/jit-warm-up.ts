@@ -19,35 +19,29 @@ const STEPS = 3;
 /** At this rate, the highest is oversampled. */
 const CHORD = [12, 19, 24, 31, 40, 60];
 
-const warn = (cause: unknown): void =>
-  console.warn(`Mariposa could not warm up, so its first notes may be late. ${cause}`);
-
 /**
- * Plays a spread of the presets, silently, on a spare synthesizer. The JIT compiles code as it is first run, which would
- * otherwise make the first notes, and the first use of each engine or effect, several blocks late. The instance
- * plays without it, so a failure only ends the warm-up.
+ * Plays a spread of the presets, silently, on a spare synthesizer. The browser compiles scripts and kernels as they are
+ * first run, which would otherwise make the first notes, and the first use of each engine or effect, late. The
+ * instance plays without it, so a failure only ends the warm-up.
  */
 export class JitWarmUp {
-  readonly #scheduler: Scheduler;
+  readonly #kernel: WebAssembly.Module;
+  readonly #programs: readonly Program[];
   readonly #block: Block;
-  readonly #programCount: number;
+  /** Made in the first block, so that the instance need not wait for it. */
+  #spare: Scheduler | undefined;
   #step = 0;
 
-  /** Gives nothing if the spare synthesizer cannot be made, as when there is no memory for it. */
-  static begin(kernel: WebAssembly.Module, programs: readonly Program[]): JitWarmUp | undefined {
-    try {
-      return new JitWarmUp(kernel, programs);
-    } catch (error) {
-      warn(error);
-      return undefined;
-    }
+  constructor(kernel: WebAssembly.Module, programs: readonly Program[]) {
+    const [inLeft, inRight, outLeft, outRight] = Array.from({ length: 4 }, () => new Float32Array(FRAMES));
+    this.#kernel = kernel;
+    this.#programs = programs;
+    this.#block = { inLeft, inRight, outLeft, outRight, signals: NO_SIGNALS };
   }
 
-  private constructor(kernel: WebAssembly.Module, programs: readonly Program[]) {
-    const [inLeft, inRight, outLeft, outRight] = Array.from({ length: 4 }, () => new Float32Array(FRAMES));
-    this.#scheduler = new Scheduler(new Synth(kernel, SAMPLE_RATE), SAMPLE_RATE, programs);
-    this.#programCount = programs.length;
-    this.#block = { inLeft, inRight, outLeft, outRight, signals: NO_SIGNALS };
+  get #scheduler(): Scheduler {
+    this.#spare ??= new Scheduler(new Synth(this.#kernel, SAMPLE_RATE), SAMPLE_RATE, this.#programs);
+    return this.#spare;
   }
 
   /** Plays one block, and returns whether there are more. */
@@ -55,7 +49,7 @@ export class JitWarmUp {
     try {
       this.#play();
     } catch (error) {
-      warn(error);
+      console.warn(`Mariposa could not warm up, so its first notes may be late. ${error}`);
       return false;
     }
     return this.#step < TURNS * STEPS;
@@ -73,7 +67,7 @@ export class JitWarmUp {
   /** So that none is left out, each preset also gets an effect, and either a resonator or an engine as oscillator B. */
   #choose(turn: number): void {
     const layer = turn >> 1;
-    this.#send(PROGRAM_CHANGE, Math.floor((turn * this.#programCount) / TURNS), 0);
+    this.#send(PROGRAM_CHANGE, Math.floor((turn * this.#programs.length) / TURNS), 0);
     this.#set(EFFECTS[turn % EFFECTS.length].control, 0.5);
     if (turn % 2 === 0) this.#set('resonator.type', 1 + (layer % (RESONATOR_TYPES.length - 1)));
     else {

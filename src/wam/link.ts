@@ -28,6 +28,7 @@ export class Link {
   readonly #waiting = new Map<number, (values?: Float64Array) => void>();
   readonly #batch = new Float64Array(BATCH_RECORDS * RECORD_SIZE);
   #batched = 0;
+  #isUrgent = false;
   #serial = 0;
   #lastChange = 0;
   #lastPatch = 0;
@@ -50,12 +51,17 @@ export class Link {
     this.#post(command, false);
   }
 
-  sendRecord(record: EventRecord): void {
+  /** Takes one event of a call, which must end with `endRecords`. Each message costs the audio thread, so they share one. */
+  addRecord(record: EventRecord): void {
     this.#batch.set(record, this.#batched);
     this.#batched += RECORD_SIZE;
-    const canWait = record[TIME] > this.#context.currentTime + URGENT_SECONDS;
-    if (!canWait || this.#batched === this.#batch.length) this.#sendBatch();
-    else if (this.#batched === RECORD_SIZE) queueMicrotask(() => this.#sendBatch());
+    this.#isUrgent ||= !(record[TIME] > this.#context.currentTime + URGENT_SECONDS);
+    if (this.#batched === this.#batch.length) this.#sendBatch();
+    else if (this.#batched === RECORD_SIZE && !this.#isUrgent) queueMicrotask(() => this.#sendBatch());
+  }
+
+  endRecords(): void {
+    if (this.#isUrgent) this.#sendBatch();
   }
 
   /** Resolves to the processor's values once it has run the command, or to nothing if it can no longer answer. */
@@ -91,6 +97,7 @@ export class Link {
     if (this.#batched === 0) return;
     this.#post({ kind: 'records', records: this.#batch.slice(0, this.#batched) }, false);
     this.#batched = 0;
+    this.#isUrgent = false;
   }
 
   #post(command: Command, wantsAnswer: boolean, transfer: Transferable[] = []): void {

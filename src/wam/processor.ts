@@ -59,7 +59,7 @@ class MariposaProcessor extends getWamProcessor(PROCESSOR_NAME) {
       const synth = new Synth(kernel, scope.sampleRate);
       synth.load(values);
       synth.prepare();
-      if (isRealTime && !isJitWarm) this.#jitWarmUp = JitWarmUp.begin(kernel, programs);
+      if (isRealTime && !isJitWarm) this.#jitWarmUp = new JitWarmUp(kernel, programs);
       isJitWarm = true;
       this.#live = { synth, scheduler: new Scheduler(synth, scope.sampleRate, programs) };
       expectManager(scope.webAudioModules, this.instanceId);

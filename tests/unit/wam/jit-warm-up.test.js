@@ -12,7 +12,7 @@ afterEach(() => vi.restoreAllMocks());
 
 test('a failure ends the warm-up with a warning', () => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  const warmUp = JitWarmUp.begin(kernelModule, factoryPrograms());
+  const warmUp = new JitWarmUp(kernelModule, factoryPrograms());
   expect(warmUp.renderBlock()).toBe(true);
   vi.spyOn(Synth.prototype, 'render').mockImplementation(() => {
     throw new RangeError('Out of bounds');
@@ -26,7 +26,7 @@ test('it reaches every engine as oscillator B, every coupling and every resonato
   vi.spyOn(Synth.prototype, 'render').mockImplementation(function () {
     for (const [id, values] of Object.entries(seen)) values.add(this.patch.targets[indexOf(id)]);
   });
-  const warmUp = JitWarmUp.begin(kernelModule, factoryPrograms());
+  const warmUp = new JitWarmUp(kernelModule, factoryPrograms());
   while (warmUp.renderBlock());
   const sizes = Object.values(seen).map(({ size }) => size);
   expect(sizes).toEqual([1 + ENGINES.length, COUPLING_MODES.length, RESONATOR_TYPES.length]);

@@ -50,14 +50,18 @@ test('a program change that a later patch has replaced is not shown, but one tha
   expect(programs).toEqual([6]);
 });
 
-test('distant events travel together, near ones leave at once, and none overtakes another', async () => {
+test('distant events travel together, a call with a near one leaves at once and whole, and none overtakes another', async () => {
   const { link, sent } = setUp('running');
   const times = () =>
     sent.map(({ command }) => [...(command.records ?? [])].filter((_, field) => field % RECORD_SIZE === 0));
-  for (const time of [5, 6, 0.1, 7]) link.sendRecord(recordAt(time));
-  expect(times()).toEqual([[5, 6, 0.1]]);
+  const call = (...events) => {
+    for (const time of events) link.addRecord(recordAt(time));
+    link.endRecords();
+  };
+  for (const events of [[5], [6], [0.1, 0.2], [7]]) call(...events);
+  expect(times()).toEqual([[5, 6, 0.1, 0.2]]);
   link.send({ kind: 'clear' });
-  link.sendRecord(recordAt(8));
+  call(8);
   await Promise.resolve();
-  expect(times()).toEqual([[5, 6, 0.1], [7], [], [8]]);
+  expect(times()).toEqual([[5, 6, 0.1, 0.2], [7], [], [8]]);
 });
