@@ -98,7 +98,7 @@ export class MidiInput {
     this.#patchRange = this.#patch[BEND_RANGE];
     for (let number = 0; number < CHANNEL_COUNT; number++) {
       const channel = this.#channels[number];
-      if (channel.isMember) continue;
+      if (channel.isMember || Number.isNaN(channel.bendRange)) continue;
       channel.bendRange = Number.NaN;
       channel.revision++;
     }

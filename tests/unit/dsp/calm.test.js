@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { centsBetween, decibels, mean, peak, rms, spectrumOf, subtract } from '../support/measure.js';
 import { bend, change, GATE, hertz, hold, noteOff, noteOn, play } from '../support/play.js';
 import { contrast, harmonicsOf, loudestClick, timbreOf } from '../support/timbre.js';
+import { amongOthers } from '../support/voices.js';
 
 const SYSTEMS = [
   { engine: 'Lorenz', 'lorenz.r': 28, moved: { 'lorenz.r': 80 }, isChaotic: true },
@@ -139,4 +140,13 @@ test('a stretch that escapes or stalls is replaced, and the note goes on', () =>
   const levels = Array.from({ length: 39 }, (_, at) => decibels(rms(audio.span((at + 1) / 20, (at + 2) / 20))));
   expect(Math.min(...levels)).toBeGreaterThan(-24);
   expect(peak(audio.left)).toBeLessThan(0.7);
+});
+
+test.each([45, 69, 88])('key %i is recorded the same beside tapes whose turns have other lengths', (key) => {
+  const patch = { ...GATE, engine: 'Van der Pol', 'amp.velocity': 1, 'vdp.epsilon': 6, ...calm(0.6, 3) };
+  const [alone, among] = [[], [40, 57, 64, 76]].map(
+    (others) => play({ patch, events: amongOthers(key, others), seconds: 0.1 }).left,
+  );
+  expect(peak(alone)).toBeGreaterThan(0.05);
+  expect(peak(subtract(alone, among))).toBeLessThan(1e-6);
 });

@@ -111,6 +111,13 @@ describe('the factory hall', () => {
     expect(energy(subtract(audio.left, audio.right)) / energy(audio.left)).toBeCloseTo(2, 0);
   });
 
+  test('is the same while it is being made as when it is shared', () => {
+    // No other test uses this rate, so the first render makes the hall.
+    const [first, second] = [0, 1].map(() => play({ patch, input: impulse, seconds: 2.6, sampleRate: 12345 }));
+    expect(peak(first.span(2.2))).toBeGreaterThan(0);
+    expect(peak(subtract(first.left, second.left))).toBe(0);
+  });
+
   test('is there as soon as it is chosen, and again when a response is cleared', async () => {
     const cleared = at(0.05, (synth) => synth.setImpulseResponse(undefined));
     const events = [await load(0, [room(500, 1)]), cleared, change(0.05, patch)];

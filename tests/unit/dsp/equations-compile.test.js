@@ -98,3 +98,13 @@ test('a knob that is an odd exponent keeps the sign', () => {
   const model = parseEquations("x' = x; out = x^n; n = 3; x(0) = -2");
   expect(compiled(model, 0, 1, [3.5])).toBeCloseTo(-(2 ** 3.5), 4);
 });
+
+test('an orbit takes the same steps in a group of its own, in either of a pair, and in the group after a pair', () => {
+  const system = build(
+    fieldOf(parseEquations("x' = 10*(y - x); y' = x*(28 - z) - y; z' = x*y - 8/3*z; out = z")),
+    LISTENING,
+  );
+  const runs = Array.from({ length: 12 }, (_, run) => ({ constants: [], from: [1 + run, 1, 1], step: 0.01 }));
+  const alone = runs.map((run) => tracer.trace(system, [run], { length: 300 })[0]);
+  expect(tracer.trace(system, runs, { length: 300 })).toEqual(alone);
+});

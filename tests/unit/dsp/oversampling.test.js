@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { decibels, peak, rms, Spectrum, spectrumOf, subtract } from '../support/measure.js';
-import { bend, change, hertz, hold, noteOff, noteOn, PLAIN, play } from '../support/play.js';
+import { bend, change, GATE, hertz, hold, noteOff, noteOn, PLAIN, play } from '../support/play.js';
+import { amongOthers } from '../support/voices.js';
 
 const relaxation = (epsilon) => ({ engine: 'Van der Pol', 'vdp.epsilon': epsilon });
 
@@ -124,3 +125,23 @@ test('at 96 kHz the sound is held to the audible band', () => {
   expect(rms(audio.left)).toBeGreaterThan(0.1);
   expect(spectrumOf(audio, 0.2).share((frequency) => frequency > 30000)).toBeLessThan(1e-4);
 });
+
+test.each([0, 0.5])(
+  'a low note is the same when its group takes its turn beside oversampled ones, at an FM of %d',
+  (amount) => {
+    const coupling = amount > 0 && {
+      'b.engine': 'FM',
+      'b.level': -96,
+      'couple.mode': 'FM',
+      'couple.amount': amount,
+    };
+    const patch = { ...GATE, engine: 'Lorenz', 'voice.count': 32, 'amp.velocity': 1, ...coupling };
+    // Two groups take two steps a frame, and one takes four.
+    const others = [88, 89, 90, 91, 92, 93, 94, 95, 100, 101, 102, 103];
+    const [alone, among] = [[], others].map(
+      (keys) => play({ patch, events: amongOthers(45, keys), seconds: 0.05 }).left,
+    );
+    expect(peak(alone)).toBeGreaterThan(0.05);
+    expect(peak(subtract(alone, among))).toBeLessThan(1e-6);
+  },
+);

@@ -1,5 +1,5 @@
 import { VoiceView } from '../../../src/dsp/generated/views.ts';
-import { at } from './play.js';
+import { at, control, noteOn } from './play.js';
 
 /** The kernel's voice in the first slot, which the first note takes. */
 export const firstVoice = ({ kernel }) => new VoiceView(kernel, kernel.exports.voiceOf(0));
@@ -21,3 +21,11 @@ export function countAdvances(play) {
   play(intercept('groupOscillators', counted));
   return count;
 }
+
+/** Cues that strike a key on the left, and then softly others on the right, so that the left channel holds the first alone. */
+export const amongOthers = (key, others) => [
+  control(0, 10, 0),
+  control(0, 10, 127, 1),
+  noteOn(0, key),
+  ...others.map((other) => noteOn(0, other, 1, 1)),
+];
