@@ -2,7 +2,7 @@
 import { ENTRIES } from '../src/dsp/engines/registry.ts';
 import { MOST_KNOBS } from '../src/dsp/equations/model.ts';
 import { FULL_OCTAVES } from '../src/patch/destinations.ts';
-import { TERMS } from '../src/patch/engines/attractor.ts';
+import { FACTORS } from '../src/patch/engines/attractor.ts';
 import { FILTER_TYPES } from '../src/patch/groups/filter.ts';
 import { COUPLING_MODES } from '../src/patch/groups/layers.ts';
 import { LFO_SCOPES, LFO_SHAPES, LFOS, SLOTS } from '../src/patch/groups/modulation.ts';
@@ -40,7 +40,7 @@ const COUNTS = {
   MATRIX_SLOTS: SLOTS.length,
   MOST_ROUTES,
   MOST_KNOBS,
-  TERM_COUNT: TERMS.length,
+  TERM_COUNT: FACTORS.length,
 };
 
 const VALUES = {
@@ -57,6 +57,8 @@ export function writeTable(): string {
     ...Object.entries(COUNTS).map(([name, count]) => `export const ${name}: i32 = ${count};`),
     ...Object.entries(VALUES).map(([name, value]) => `export const ${name}: f64 = ${value};`),
     `export const NOTE_BEATS: StaticArray<f64> = [${NOTE_BEATS}];`,
+    `export const FIRST_FACTORS: StaticArray<i8> = [${FACTORS.map(([first]) => first)}];`,
+    `export const SECOND_FACTORS: StaticArray<i8> = [${FACTORS.map(([, second = -1]) => second)}];`,
     '',
   ].join('\n');
 }

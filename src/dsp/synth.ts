@@ -124,7 +124,7 @@ export class Synth {
       snapshot.observed[at + Observed.amplitude] = voice.amplitude;
       snapshot.observedOfB[at + Observed.slot] = voice.slot;
       snapshot.observedOfB[at + Observed.rate] = voice.b.oscillator.rate;
-      snapshot.observedOfB[at + Observed.amplitude] = voice.b.isOn && !voice.b.oscillator.isSpent ? voice.amplitude : 0;
+      snapshot.observedOfB[at + Observed.amplitude] = voice.b.isPlaying ? voice.amplitude : 0;
       this.#renderer.observe(voice, snapshot.observed, snapshot.observedOfB, at + Observed.state);
     }
     if (snapshot.voiceCount === 0) this.#matrix.observe(undefined, snapshot.values, snapshot.sources);

@@ -1,4 +1,5 @@
 // What TypeScript sees of the shared kernels. The build adds those of each engine, effect and resonator.
+// Any class that these reach gets a view, if it has `@shared` members.
 // Calls made in every span take integers only, since the JavaScript engine may box a float.
 
 export { busLeft, busRight, clearBus, finishBus, limitBand, output, prepareBandLimit } from './bus';
@@ -22,6 +23,7 @@ export {
   observedValues,
   observeModulation,
 } from './modulation/matrix';
+export { AXES } from './oscillator';
 export { SHIFT_FRAMES, SHIFT_START, shifts } from './phase-shift';
 export { Generator } from './random';
 export {

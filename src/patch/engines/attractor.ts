@@ -4,6 +4,10 @@ import type { EngineDeclaration } from './engine.ts';
 /** The terms of the pickup's quadratic: `out`, and the axes scaled to zero mean and unit RMS. */
 export const TERMS = ['out', 'x', 'y', 'z', 'xx', 'yy', 'zz', 'xy', 'xz', 'yz'] as const;
 export type Term = (typeof TERMS)[number];
+/** The channels of a point that each of them multiplies: 0 is the output, and the axes follow. */
+export const FACTORS: readonly (readonly number[])[] = TERMS.map((term) =>
+  term === 'out' ? [0] : [...term].map((axis) => 1 + 'xyz'.indexOf(axis)),
+);
 
 /** Where View points the pickup, at even steps of its travel. The first is what is heard without it. */
 export type Views = readonly Readonly<Partial<Record<Term, number>>>[];

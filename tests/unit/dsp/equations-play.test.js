@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { highestLiveRate } from '../../../src/dsp/engines/attractors/system.ts';
+import { highestLiveRate, instantiate } from '../../../src/dsp/engines/attractors/system.ts';
 import { prepareEquations } from '../../../src/dsp/equations/prepare.ts';
-import { Column, DecimatorField, MOST_WORK } from '../../../src/dsp/generated/abi.ts';
+import { Column, DecimatorField, MOST_SYSTEMS, MOST_WORK } from '../../../src/dsp/generated/abi.ts';
+import { COMPILED } from '../../../src/dsp/generated/preset-systems.ts';
 import { Kernel } from '../../../src/dsp/kernel.ts';
 import { centsBetween, decibels, peak, rms, roughness, spectrumOf, subtract } from '../support/measure.js';
-import { at, change, hertz, hold, kernelModule, noteOn } from '../support/play.js';
+import { at, change, GATE, hertz, hold, kernelModule, noteOff, noteOn, play } from '../support/play.js';
 import { timbreOf } from '../support/timbre.js';
 
 const kernel = new Kernel(kernelModule);
@@ -145,4 +146,21 @@ test.each([0, 0.8])('a held note crosses over to new equations without a click, 
   expect(roughness(audio.span(0.15, 0.25))).toBeLessThan(2 * roughness(audio.span(0.05, 0.15)));
   const spectrum = spectrumOf(audio, 0.25);
   expect(spectrum.near(330).amplitude / spectrum.near(110).amplitude).toBeLessThan(0.02);
+});
+
+test('A plays its own system again after B alone has played more systems than the integrator holds', () => {
+  const [afterOne, afterMany] = [1, MOST_SYSTEMS].map((length) => {
+    const events = [
+      noteOn(0, 57),
+      change(0.05, { 'engine.extra': 'Off', 'b.engine': 'Equations' }),
+      ...Array.from({ length }, (_, turn) => load(0.1 + turn / 50, { system: instantiate(COMPILED[1]) })),
+      noteOff(0.8, 57),
+      load(0.9, {}),
+      change(0.9, { 'engine.extra': 'Equations', 'b.engine': 'Off' }),
+      noteOn(0.95, 57),
+    ];
+    return play({ patch: { ...GATE, 'engine.extra': 'Equations' }, events, seconds: 1.1 }).span(1);
+  });
+  expect(peak(afterOne)).toBeGreaterThan(0.1);
+  expect(peak(subtract(afterMany, afterOne))).toBe(0);
 });

@@ -32,6 +32,7 @@ export class EquationsEngine implements Engine {
 
   start(oscillator: Oscillator): void {
     if (!this.#isSounding && this.#system.loaded !== this.#loaded) this.#change(this.#dipFrames);
+    this.#system.relink();
     this.#engine.start(oscillator);
   }
 

@@ -1,9 +1,7 @@
-import { Column, VIEW_POINTS } from '../../generated/abi.ts';
+import { AXES, Column, VIEW_POINTS } from '../../generated/abi.ts';
 import { SystemView } from '../../generated/views.ts';
 import type { Kernel } from '../../kernel.ts';
 import { type DynamicalSystem, mostStepsOf, type Row, weightsOf } from './system.ts';
-
-const AXES = 3;
 
 /** The kernel's copy of a system. It keeps the notes' starting points, so each engine has its own. */
 export class KernelSystem extends SystemView {
@@ -22,8 +20,9 @@ export class KernelSystem extends SystemView {
   /** Replaces it, in the same memory if there is room. */
   load(system: DynamicalSystem): void {
     const { forced, views } = system;
+    if (views.length > VIEW_POINTS) throw new RangeError(`${system.name} has more than ${VIEW_POINTS} views.`);
     this.#loaded = system;
-    this.id = this.kernel.link(system);
+    this.relink();
     this.dimension = system.dimension;
     this.detector = system.detector;
     this.mostSteps = mostStepsOf(system);
@@ -39,6 +38,11 @@ export class KernelSystem extends SystemView {
     this.viewCount = views.length;
     for (const [term, weights] of weightsOf(views).entries()) this.weights.set(weights, term * VIEW_POINTS);
     this.#loadTables(system);
+  }
+
+  /** Typed systems share a few numbers in the integrator, so one that has been idle may have lost its own. */
+  relink(): void {
+    this.id = this.kernel.link(this.#loaded);
   }
 
   #loadTables({ centre, knobs }: DynamicalSystem): void {

@@ -73,11 +73,6 @@ export function highestLiveRate(system: DynamicalSystem, stepsPerTurn = system.c
   return mostStepsOf(system) / stepsPerTurn;
 }
 
-/** The channels of a point that each of `TERMS` multiplies: 0 is the output, and the axes follow. */
-export const FACTORS: readonly (readonly number[])[] = TERMS.map((term) =>
-  term === 'out' ? [0] : [...term].map((axis) => 1 + 'xyz'.indexOf(axis)),
-);
-
 /** For each of `TERMS`, its weight in each of the views. */
 export function weightsOf(views: Views): number[][] {
   return TERMS.map((term) => views.map((view) => view[term] ?? 0));

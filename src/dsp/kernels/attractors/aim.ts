@@ -1,6 +1,6 @@
 // Fits the pickup and Force to where an attractor lies, and to its size.
 import { FixedArray } from '../collections';
-import { TERM_COUNT } from '../generated/table';
+import { FIRST_FACTORS, SECOND_FACTORS, TERM_COUNT } from '../generated/table';
 import { clearRecord, copyRecord, recordAt } from '../lanes';
 import { AXES, Oscillator } from '../oscillator';
 import { Forcing, forcings } from './forcing';
@@ -8,9 +8,6 @@ import { OrbitState } from './orbits';
 import { FOLD_BIAS, Pickup, pickups, pickupTargets } from './pickup';
 import { Column, Row, System, VIEW_POINTS } from './system';
 
-/** The channels of a point that each term multiplies: 0 is the output, the axes follow, and −1 is none. */
-const FIRST_FACTORS: StaticArray<i8> = [0, 1, 2, 3, 1, 2, 3, 1, 1, 2];
-const SECOND_FACTORS: StaticArray<i8> = [-1, -1, -1, -1, 1, 2, 3, 2, 3, 3];
 /** Radians of the folding sine for a signal of unit RMS. The least just rounds the peaks. */
 const LEAST_DRIVE: f64 = 1;
 const MOST_DRIVE: f64 = 10;
@@ -59,6 +56,7 @@ function turn(target: Pickup<f32>, system: System, state: OrbitState): void {
   let constant = -gain * measured(state, Measure.Mean);
   for (let term = 0; term < TERM_COUNT; term++) {
     const first: i32 = unchecked(FIRST_FACTORS[term]);
+    // It is −1 for a linear term.
     const second: i32 = unchecked(SECOND_FACTORS[term]);
     const share = interpolate(system.weights.subarray(term * VIEW_POINTS), system.viewCount, 1, state.view);
     const level = second < 0 ? levels[first] : levels[first] * levels[second];

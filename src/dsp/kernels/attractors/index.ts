@@ -1,3 +1,4 @@
+// TypeScript reaches the engine through its view.
 import './engine';
 
 export { ObservedOrbit } from '../calm/state';

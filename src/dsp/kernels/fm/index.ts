@@ -1,3 +1,4 @@
+// TypeScript reaches the engine through its view.
 import './engine';
 
 export { MOST_STEEPNESS } from './index-limiter';

@@ -31,7 +31,7 @@ export class Layer {
     return this.oscillator.engine >= 0;
   }
 
-  get isPlaying(): bool {
+  @shared get isPlaying(): bool {
     return this.isOn && !this.oscillator.isSpent;
   }
 

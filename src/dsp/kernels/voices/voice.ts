@@ -12,7 +12,7 @@ import { Pitch } from './pitch';
 /** How long a stolen voice takes to fade, and a replaced one to cross to its successor. */
 const FADE_SECONDS: f64 = 0.005;
 
-/** The control-rate life of one sounding note. The mixer, the filter and the matrix keep their state under its `slot`. */
+/** One sounding note, at control rate. The mixer, the filter and the matrix keep their state under its `slot`. */
 @final
 @unmanaged
 export class Voice {
