@@ -2,6 +2,7 @@ import { CONTROL_CHANGE, NOTE_OFF, NOTE_ON, PROGRAM_CHANGE, WHEEL } from '../dsp
 import { NO_SIGNALS } from '../dsp/modulation/inputs.ts';
 import { Synth } from '../dsp/synth.ts';
 import { EFFECTS } from '../patch/effects/registry.ts';
+import { REVERB_TYPES } from '../patch/effects/reverb.ts';
 import { ENGINES } from '../patch/engines/registry.ts';
 import { COUPLING_MODES } from '../patch/groups/layers.ts';
 import type { ParameterId } from '../patch/parameters.ts';
@@ -69,6 +70,11 @@ export class JitWarmUp {
     const layer = turn >> 1;
     this.#send(PROGRAM_CHANGE, Math.floor((turn * this.#programs.length) / TURNS), 0);
     this.#set(EFFECTS[turn % EFFECTS.length].control, 0.5);
+    // No preset has the convolution.
+    if (turn === TURNS - 1) {
+      this.#set('reverb.type', REVERB_TYPES.indexOf('Convolution'));
+      this.#set('reverb.mix', 0.5);
+    }
     if (turn % 2 === 0) this.#set('resonator.type', 1 + (layer % (RESONATOR_TYPES.length - 1)));
     else {
       this.#set('b.engine', 1 + (layer % ENGINES.length));

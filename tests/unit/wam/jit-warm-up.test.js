@@ -1,6 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { kernelModule } from '../../../scripts/offline/play.ts';
 import { Synth } from '../../../src/dsp/synth.ts';
+import { REVERB_TYPES } from '../../../src/patch/effects/reverb.ts';
 import { ENGINES } from '../../../src/patch/engines/registry.ts';
 import { COUPLING_MODES } from '../../../src/patch/groups/layers.ts';
 import { indexOf } from '../../../src/patch/parameters.ts';
@@ -21,13 +22,17 @@ test('a failure ends the warm-up with a warning', () => {
   expect(warn.mock.calls).toEqual([[expect.stringContaining('Out of bounds')]]);
 });
 
-test('it reaches every engine as oscillator B, every coupling and every resonator', () => {
+test('it reaches every engine as oscillator B, every coupling, every resonator and the convolution', () => {
   const seen = { 'b.engine': new Set(), 'couple.mode': new Set(), 'resonator.type': new Set() };
+  const reverbs = new Set();
   vi.spyOn(Synth.prototype, 'render').mockImplementation(function () {
+    if (this.patch.targets[indexOf('reverb.mix')] > 0)
+      reverbs.add(REVERB_TYPES[this.patch.targets[indexOf('reverb.type')]]);
     for (const [id, values] of Object.entries(seen)) values.add(this.patch.targets[indexOf(id)]);
   });
   const warmUp = new JitWarmUp(kernelModule, factoryPrograms());
   while (warmUp.renderBlock());
   const sizes = Object.values(seen).map(({ size }) => size);
   expect(sizes).toEqual([1 + ENGINES.length, COUPLING_MODES.length, RESONATOR_TYPES.length]);
+  expect(reverbs).toContain('Convolution');
 });
