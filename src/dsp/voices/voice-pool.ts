@@ -40,7 +40,7 @@ export class VoicePool {
     this.bySlot = voices;
     this.active = new List(VOICE_SLOTS, voices[0]);
     this.#free = new List(VOICE_SLOTS, voices[0]);
-    for (const voice of voices.toReversed()) this.#free.push(voice);
+    for (const voice of [...voices].reverse()) this.#free.push(voice);
     this.#values = values;
     this.#kernel = kernel;
   }
