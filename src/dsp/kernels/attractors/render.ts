@@ -1,6 +1,6 @@
 // Takes listed orbits through the integrator, the pickup, the tapes and the decimator.
 
-import { playTapes } from '../calm/heads';
+import { playTapes } from '../calm/leveller';
 import { record } from '../calm/recording';
 import { Coupling, receiveCoupling } from '../coupling';
 import { decimate, factorOf, stepsOf } from '../decimator';

@@ -2,7 +2,7 @@
 import { Coupling, shiftOf } from '../coupling';
 import { allocateRecords, gather, recordAt, recordSize, scatter, slotAt } from '../lanes';
 import { MAX_SPAN, OSCILLATOR_SLOTS } from '../limits';
-import { add, div, LANES, loadAt, madd, mul, scale, slope, splat, storeAt, sub, VECTOR } from '../simd';
+import { add, LANES, loadAt, madd, mul, scale, slope, splat, storeAt, sub, VECTOR } from '../simd';
 import { stepShifts } from '../steps';
 import { TAPE_POINTS, tapesAt } from './recording';
 
@@ -26,39 +26,13 @@ export class Heads<T> {
   weightTarget: T;
 }
 
-/** Automatic gain control. It measures a whole cycle of the tape, so it adds no ripple even to the lowest note. */
-@final
-@unmanaged
-export class Leveller<T> {
-  /** The calm signal's share of the output, beside the live one. */
-  share: T;
-  shareTarget: T;
-  /** 0 leaves the level as it is. */
-  depth: T;
-  /** The smoothers' coefficient for a frame. */
-  pace: T;
-  /** Each as last surveyed, and after one smoother and two. A gain of 0 marks a voice that has yet to be surveyed. */
-  surveyedGain: T;
-  roughGain: T;
-  gain: T;
-  surveyedMean: T;
-  roughMean: T;
-  mean: T;
-}
-
 /** The formant's pair and the body's, on the newest tape and on the one that fades out. */
 export const HEAD_PAIRS: i32 = 4;
-const SURVEY_POINTS: i32 = 96;
-/** A stretch is raised by at most 30 dB. */
-const LEAST_POWER: f32 = 1e-3;
 
 /** By pair, and then by slot. */
 const heads: usize = allocateRecords<Heads<f32>>(HEAD_PAIRS * OSCILLATOR_SLOTS);
-const levellers: usize = allocateRecords<Leveller<f32>>(OSCILLATOR_SLOTS);
 const headLanes: usize = allocateRecords<Heads<f32>>(LANES);
 const nextLanes: usize = allocateRecords<Heads<f32>>(LANES);
-const levellerLanes: usize = allocateRecords<Leveller<f32>>(LANES);
-const cycle: usize = memory.data(SURVEY_POINTS * VECTOR, 16);
 
 /** For each step of a run: the addresses and fractions of the two heads on four tapes, and the trailing head's share. */
 const LEADING: usize = 0;
@@ -191,10 +165,6 @@ export function headsAt(slot: i32, number: i32): Heads<f32> {
   return recordAt<Heads<f32>>(recordsOf(number), slot);
 }
 
-export function levellerAt(slot: i32): Leveller<f32> {
-  return recordAt<Leveller<f32>>(levellers, slot);
-}
-
 /** Gathers one of a group's pairs, unless all four are silent. */
 function gatherPair(number: i32, group: i32): bool {
   const records = recordsOf(number);
@@ -205,52 +175,6 @@ function gatherPair(number: i32, group: i32): bool {
     return true;
   }
   return false;
-}
-
-/** Measures the mean and the level of one cycle of each voice, with its stretch held still. */
-function survey(leveller: Leveller<v128>, group: i32): void {
-  const pair = changetype<Heads<v128>>(headLanes);
-  memory.fill(cycle, 0, SURVEY_POINTS * VECTOR);
-  for (let number = 0; number < HEAD_PAIRS; number++) {
-    if (!gatherPair(number, group)) continue;
-    pair.creep = splat(0);
-    pair.phase = pair.surveyPhase;
-    pair.rate = splat(1 / f32(SURVEY_POINTS));
-    pair.travel = pair.travelTarget;
-    pair.weight = pair.weightTarget;
-    read(pair, cycle, SURVEY_POINTS, 0);
-  }
-  let sum = splat(0);
-  let energy = splat(0);
-  for (let point = 0; point < SURVEY_POINTS; point++) {
-    sum = add(sum, loadAt(cycle, point));
-    energy = madd(energy, loadAt(cycle, point), loadAt(cycle, point));
-  }
-  const mean = scale(1 / f32(SURVEY_POINTS), sum);
-  const power = f32x4.pmax(splat(LEAST_POWER), sub(scale(1 / f32(SURVEY_POINTS), energy), mul(mean, mean)));
-  const levelling = madd(splat(1), leveller.depth, sub(div(splat(1), f32x4.sqrt(power)), splat(1)));
-  // A tape that is not ready yet reads as nothing at all.
-  const gain = v128.bitselect(levelling, leveller.gain, f32x4.gt(energy, splat(0)));
-  const isNew = f32x4.eq(leveller.gain, splat(0));
-  leveller.surveyedGain = gain;
-  leveller.roughGain = v128.bitselect(gain, leveller.roughGain, isNew);
-  leveller.gain = v128.bitselect(gain, leveller.gain, isNew);
-  leveller.surveyedMean = mean;
-  leveller.roughMean = v128.bitselect(mean, leveller.roughMean, isNew);
-  leveller.mean = v128.bitselect(mean, leveller.mean, isNew);
-}
-
-/** Turns down the live signal in `output`, or starts from nothing if there is none, and takes a ramp of DC from it. */
-function makeRoom(leveller: Leveller<v128>, from: v128, to: v128, output: usize, steps: i32, hasLive: bool): void {
-  const offsetSlope = slope(to, from, steps);
-  const liveSlope = slope(leveller.shareTarget, leveller.share, steps);
-  let offset = f32x4.neg(from);
-  let live = sub(splat(1), leveller.share);
-  for (let step = 0; step < steps; step++) {
-    offset = add(offset, offsetSlope);
-    if (hasLive) live = add(live, liveSlope);
-    storeAt(output, step, hasLive ? madd(offset, live, loadAt(output, step)) : offset);
-  }
 }
 
 /** B's phase shift for each step, in straight lines between the frames. */
@@ -266,30 +190,33 @@ function shiftsOf(group: i32, frames: i32, factor: i32): usize {
   return stepShifts;
 }
 
-/** Mixes a group's calm signal into the `frames` × `factor` steps at `output`. */
-export function playTapes(
+/** Fills `cycle` with one cycle of each voice of a group, with its stretch held still. */
+export function readCycle(group: i32, cycle: usize, points: i32): void {
+  const pair = changetype<Heads<v128>>(headLanes);
+  memory.fill(cycle, 0, points * VECTOR);
+  for (let number = 0; number < HEAD_PAIRS; number++) {
+    if (!gatherPair(number, group)) continue;
+    pair.creep = splat(0);
+    pair.phase = pair.surveyPhase;
+    pair.rate = splat(1 / f32(points));
+    pair.travel = pair.travelTarget;
+    pair.weight = pair.weightTarget;
+    read(pair, cycle, points, 0);
+  }
+}
+
+/** Adds a span of all a group's heads to `output`, under a gain that ramps, and moves them on. */
+export function playHeads(
   group: i32,
   output: usize,
   frames: i32,
   factor: i32,
-  hasLive: bool,
-  surveys: bool,
+  from: v128,
+  to: v128,
   coupling: Coupling,
 ): void {
   const shifts = coupling ? shiftsOf(group, frames, factor) : 0;
-  const leveller = changetype<Leveller<v128>>(levellerLanes);
   const pair = changetype<Heads<v128>>(headLanes);
-  gather<Leveller<f32>>(levellers, group, levellerLanes);
-  if (surveys) survey(leveller, group);
-  const from = mul(leveller.share, leveller.gain);
-  const offset = mul(from, leveller.mean);
-  const pace = scale(f32(frames), leveller.pace);
-  leveller.roughGain = madd(leveller.roughGain, pace, sub(leveller.surveyedGain, leveller.roughGain));
-  leveller.gain = madd(leveller.gain, pace, sub(leveller.roughGain, leveller.gain));
-  leveller.roughMean = madd(leveller.roughMean, pace, sub(leveller.surveyedMean, leveller.roughMean));
-  leveller.mean = madd(leveller.mean, pace, sub(leveller.roughMean, leveller.mean));
-  const to = mul(leveller.shareTarget, leveller.gain);
-  makeRoom(leveller, offset, mul(to, leveller.mean), output, frames * factor, hasLive);
   for (let number = 0; number < HEAD_PAIRS; number++) {
     if (!gatherPair(number, group)) continue;
     gather<Heads<f32>>(recordsOf(number), group, nextLanes);
@@ -301,6 +228,4 @@ export function playTapes(
     pair.weightTarget = mul(pair.weightTarget, to);
     read(pair, output, frames * factor, shifts);
   }
-  leveller.share = leveller.shareTarget;
-  scatter<Leveller<f32>>(levellers, group, levellerLanes);
 }

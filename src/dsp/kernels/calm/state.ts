@@ -8,7 +8,7 @@ import { copyRecord } from '../lanes';
 import { Oscillator } from '../oscillator';
 import { fraction, power, sampleRate, smoothstep } from '../scalar';
 import { LANES } from '../simd';
-import { levellerAt } from './heads';
+import { levellerAt } from './leveller';
 import { LEAST_POINTS, Stretch, Tape } from './tape';
 
 /** The waveform is renewed at the note's frequency at a Calm of 0, and ever nearer this rate towards 1. */
