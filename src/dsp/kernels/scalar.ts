@@ -46,3 +46,8 @@ export function semitonesToRatio(semitones: f64): f64 {
 export function onePole(hertz: f64): f64 {
   return 1 - Math.exp((-2 * Math.PI * hertz) / sampleRate);
 }
+
+/** The share of the way to its input that a one-pole low-pass with a time constant goes in a span. */
+export function onePoleStep(frames: i32, seconds: f64): f64 {
+  return f64(frames) / (f64(frames) + seconds * sampleRate);
+}

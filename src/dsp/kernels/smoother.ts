@@ -1,4 +1,4 @@
-import { sampleRate } from './scalar';
+import { onePoleStep } from './scalar';
 
 /** This near its target, a value takes it, so that a control at 0 is off. */
 const ARRIVED: f64 = 1e-4;
@@ -26,7 +26,7 @@ export class Smoother {
   @shared advance(frames: i32): bool {
     const target = this.target;
     if (this.value == target && this.between == target) return false;
-    const share = f64(frames) / (f64(frames) + this.seconds * sampleRate);
+    const share = onePoleStep(frames, this.seconds);
     this.between += share * (target - this.between);
     this.value += share * (this.between - this.value);
     if (abs(target - this.value) + abs(target - this.between) < ARRIVED) this.jump();

@@ -6,7 +6,7 @@ import { FixedArray, Values } from '../collections';
 import { Id, MOST_KNOBS } from '../generated/table';
 import { copyRecord } from '../lanes';
 import { Oscillator } from '../oscillator';
-import { fraction, power, sampleRate, smoothstep } from '../scalar';
+import { fraction, onePoleStep, power, sampleRate, smoothstep } from '../scalar';
 import { LANES } from '../simd';
 import { levellerAt } from './leveller';
 import { LEAST_POINTS, Stretch, Tape } from './tape';
@@ -119,7 +119,7 @@ export class CalmState extends Stretch {
     this.fold = values[Id.AttractorFold];
     const gap = abs(calm - this.calm) + abs(formant - this.askedFormant) + abs(body - this.body);
     if (gap == 0 && oscillator.rate == this.rate) return;
-    const left: f64 = gap < 1e-5 ? 0 : 1 - f64(frames) / (f64(frames) + SMOOTHING_SECONDS * sampleRate);
+    const left: f64 = gap < 1e-5 ? 0 : 1 - onePoleStep(frames, SMOOTHING_SECONDS);
     this.calm = calm + (this.calm - calm) * left;
     this.askedFormant = formant + (this.askedFormant - formant) * left;
     this.body = body + (this.body - body) * left;

@@ -2,7 +2,7 @@
 import { FixedArray, List, Values } from '../collections';
 import { LFO_COUNT, PARAMETER_COUNT, SOURCE_COUNT, Source } from '../generated/table';
 import { MAX_SPAN, VOICE_SLOTS } from '../limits';
-import { sampleRate } from '../scalar';
+import { onePoleStep } from '../scalar';
 import { active, patch, Voice, voiceOf } from '../voices/voice';
 import { connections } from './connections';
 import { banks } from './lfo-bank';
@@ -106,7 +106,7 @@ function advanceLfos(frames: i32): void {
 
 /** Returns whether the global values have moved. */
 function routeGlobals(newest: Voice | null, frames: i32, hasChanged: bool): bool {
-  const share = f64(frames) / (f64(frames) + GLOBAL_SECONDS * sampleRate);
+  const share = onePoleStep(frames, GLOBAL_SECONDS);
   let hasMoved = hasChanged;
   if (!newest) readIdle(newestSources, globalValues);
   for (let place = 0; place < connections.sources.count; place++) {
