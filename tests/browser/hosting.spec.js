@@ -173,17 +173,24 @@ test('a browser without SIMD and a context without the group are told so', async
 });
 
 test('an instance plays although there is no memory for the warm-up', async ({ page }) => {
-  const pitch = await page.evaluate(async () => {
+  const { pitch, requests } = await page.evaluate(async () => {
     const { mount, noteOn } = await import('/support/rig.js');
     const { listenTo, reach } = await import('/support/listening.js');
     const context = new AudioContext();
     await context.audioWorklet.addModule('/support/one-memory-processor.js');
     const { node } = await mount({ context });
     const listen = listenTo(node);
+    // The warm-up runs only in silence.
+    await reach(context, context.currentTime + 0.1);
     node.scheduleEvents(noteOn(0, 69));
     await reach(context, context.currentTime + 0.8);
-    return listen();
+    const { port } = new AudioWorkletNode(context, 'memory-count');
+    const { data: requests } = await new Promise((resolve) => {
+      port.onmessage = resolve;
+    });
+    return { pitch: await listen(), requests };
   });
+  expect(requests).toBe(2);
   expect(pitch).toBeCloseTo(69, 1);
 });
 
